@@ -1,0 +1,52 @@
+import javascript from "@eslint/js";
+import typescript from "typescript-eslint";
+
+/** What each folder of src/ may import from. docs/architecture.md draws the same picture. */
+const LAYERS = {
+  core: [],
+  sources: ["core"],
+  analysis: ["core"],
+  formats: ["core", "analysis"],
+  session: ["core", "sources", "analysis"],
+  tui: ["core", "session", "analysis", "formats"],
+};
+
+const PACKAGES = { regex: "^[^.]", message: "The core and the profiles import no package and no node: module." };
+
+const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
+
+function layerRule([layer, allowed]) {
+  const others = {
+    regex: `^\\.\\./(?!(${[...allowed, layer].join("|")})/)`,
+    message: `src/${layer} may import only from: ${allowed.join(", ") || "itself"}.`,
+  };
+  return restrict([`src/${layer}/**`], others, ...(layer === "core" ? [PACKAGES] : []));
+}
+
+const BEYOND_CORE = { regex: "/src/(?!core/)", message: "A profile imports only from src/core." };
+const siblingsBut = (name) => ({
+  regex: `^\\.\\./(?!\\.\\./|${name}/)`,
+  message: "A profile imports no other profile but the one that it extends.",
+});
+
+export default typescript.config(
+  { ignores: ["dist"] },
+  javascript.configs.recommended,
+  typescript.configs.strict,
+  {
+    rules: {
+      eqeqeq: "error",
+      // Control characters are this project's subject.
+      "no-control-regex": "off",
+    },
+  },
+  { files: ["**/*.js"], languageOptions: { globals: { process: false, console: false, Buffer: false, URL: false } } },
+  {
+    files: ["src/**", "profiles/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  Object.entries(LAYERS).map(layerRule),
+  restrict(["profiles/*/**"], BEYOND_CORE, siblingsBut("\\."), PACKAGES),
+  restrict(["profiles/picoterm40/**"], BEYOND_CORE, siblingsBut("picoterm"), PACKAGES),
+  restrict(["profiles/xterm/**"], BEYOND_CORE, siblingsBut("\\.")),
+);
