@@ -1,0 +1,40 @@
+/** A colour as 0xRRGGBB. */
+export type Rgb = number;
+
+export function rgb(red: number, green: number, blue: number): Rgb {
+  return (red << 16) | (green << 8) | blue;
+}
+
+export function channels(color: Rgb): [red: number, green: number, blue: number] {
+  return [color >> 16, (color >> 8) & 0xff, color & 0xff];
+}
+
+export function formatColor(color: Rgb): string {
+  return `#${color.toString(16).padStart(6, "0")}`;
+}
+
+export function parseColor(text: string): Rgb | undefined {
+  return /^#[0-9a-f]{6}$/i.test(text) ? parseInt(text.slice(1), 16) : undefined;
+}
+
+export const CUBE_LEVELS: readonly number[] = [0, 95, 135, 175, 215, 255];
+
+/** Entries 16 to 255 of xterm's palette: a 6 × 6 × 6 cube, then 24 greys. */
+export function xtermColor(index: number): Rgb {
+  if (index >= 232) return (8 + 10 * (index - 232)) * 0x010101;
+  const cube = index - 16;
+  return rgb(CUBE_LEVELS[Math.floor(cube / 36)], CUBE_LEVELS[Math.floor(cube / 6) % 6], CUBE_LEVELS[cube % 6]);
+}
+
+/**
+ * The 16-bit pixel of the Raspberry Pi Pico's video library: five bits each of red (0–4), green (6–10) and blue
+ * (11–15). Nothing is clamped, so a channel above 255 spills into its neighbour.
+ */
+export function toPicoPixel(red: number, green: number, blue: number): number {
+  return ((red >> 3) | ((green >> 3) << 6) | ((blue >> 3) << 11)) & 0xffff;
+}
+
+export function fromPicoPixel(pixel: number): Rgb {
+  const widen = (level: number): number => (level << 3) | (level >> 2);
+  return rgb(widen(pixel & 31), widen((pixel >> 6) & 31), widen((pixel >> 11) & 31));
+}

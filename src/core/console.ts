@@ -1,0 +1,27 @@
+import type { Input } from "./bytes.js";
+import type { Twin } from "./twin.js";
+
+/** Another terminal on a console. */
+export interface Attachment {
+  /** What that terminal sends: keys, and its answers to queries. */
+  send(bytes: Input): void;
+  detach(): void;
+}
+
+/** The operating system's side of a terminal: what stands between a program and the screen and keyboard. */
+export interface Console {
+  readonly terminal: Twin;
+  /** The program's standard output. */
+  write(bytes: Input): void;
+  /** Output that passes unchanged, where the system has such a channel. */
+  writeRaw?(bytes: Input): void;
+  /** Starts the line editor if need be. Never blocks: empty until a line is ready. */
+  read(): Uint8Array;
+  /** Queued input with no editing, answers to queries included, where the system has such a channel. */
+  readRaw?(): Uint8Array;
+  /** From the keyboard, losing none: bytes, or the device's event codes. */
+  type(codes: Input | readonly number[]): void;
+  /** The clock is the caller's. */
+  advance(milliseconds: number): void;
+  attach(kind: string, onOutput: (bytes: Uint8Array) => void): Attachment;
+}

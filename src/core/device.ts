@@ -1,0 +1,212 @@
+import type { Finding } from "./finding.js";
+import type { GlyphMap } from "./glyph-map.js";
+import type { Grid } from "./grid.js";
+import type { Key, KeyCodes } from "./key.js";
+import type { LineRequest } from "./link.js";
+import type { Cursor, Look } from "./look.js";
+import { Params } from "./params.js";
+import type { Row } from "./picture.js";
+import { type Sequence, TEXT } from "./sequence.js";
+import type { DeviceFields } from "./snapshot.js";
+import type { Family, SequenceTable } from "./table.js";
+import type { Trace } from "./trace.js";
+
+export interface Parser {
+  /**
+   * Reads at most one piece, that is a control, a sequence or text up to the end of a row, and returns where it
+   * stopped. It reads at least one byte, unless it only gives up an open sequence so that this byte can start the next.
+   */
+  step(bytes: Uint8Array, at: number, end: number): number;
+  /** Whether it is between pieces. */
+  readonly idle: boolean;
+}
+
+export interface Bell {
+  sound: boolean;
+  flash: boolean;
+}
+
+const SOUND: Bell = { sound: true, flash: false };
+
+/** All that leaves a device. */
+export interface Listeners {
+  /** One character a byte. */
+  reply?: (text: string) => void;
+  bell?: (bell: Bell) => void;
+  undefinedBehaviour?: (finding: Finding) => void;
+  /** The whole screen is about to be cleared or switched. */
+  beforeClear?: () => void;
+  /** Row `y` is about to scroll off the top of the main screen. */
+  beforeScrollOff?: (y: number) => void;
+  line?: (request: LineRequest) => void;
+}
+
+/** The inside of a twin: a grid, a cursor and a pen, moved by a parser through a table. A profile extends it. */
+export abstract class Device {
+  /** The cursor as the firmware keeps it, which may be off the grid. */
+  x = 0;
+  y = 0;
+  /** What a printed glyph is stored with: the flags above it in the code, and the style. */
+  penFlags = 0;
+  penStyle = 0;
+  /** Whether the alternate screen is shown. */
+  alternate = false;
+  /** Grows whenever stored cells come to look different. */
+  epoch = 0;
+  /** The row of the latest piece; nothing if the device did not know it. */
+  sequence: Sequence | undefined = undefined;
+  trace: Trace | undefined = undefined;
+  /** Why the cursor is not where xterm's would be. It matters once something is printed there, or the input ends. */
+  displaced: Finding | undefined = undefined;
+  readonly params = new Params();
+  readonly listeners: Listeners = {};
+  abstract readonly parser: Parser;
+
+  constructor(
+    readonly table: SequenceTable,
+    readonly grid: Grid,
+    public cols: number,
+    public rows: number,
+  ) {}
+
+  // What a person sees.
+
+  /** Depends on nothing but its arguments and the state that `repaint` announces. */
+  abstract look(code: number, style: number): Look;
+
+  /** The cursor's cell, clamped into the grid. */
+  get cursorX(): number {
+    return Math.max(0, Math.min(this.x, this.cols - 1));
+  }
+
+  get cursorY(): number {
+    return Math.max(0, Math.min(this.y, this.rows - 1));
+  }
+
+  abstract cursor(): Cursor;
+
+  /** The snapshot's fields that only some devices have. `bells` is the count so far, for those that have a bell. */
+  fields?(bells: number): DeviceFields;
+
+  /** How many rows of the grid the monitor shows under the screen. */
+  rowsBelow?(): number;
+
+  /** What is shown in place of the grid's rows, if anything: a view of the history. */
+  shownRows?(): Row[] | undefined;
+
+  /** Moves a view of the history; positive goes back. */
+  scrollView?(lines: number): void;
+
+  /** Lamps and modes for a status line. */
+  indicators?(): string[];
+
+  /** Brings the grid, the cursor and the pen up to date, in a device that keeps them elsewhere. */
+  refresh?(): void;
+
+  /** The byte of the device's code page for a character beyond ASCII. */
+  encode?(character: string): number | undefined;
+
+  /** Lets a device with menus, a lock or local echo see a key and its codes. Returns what is really sent. */
+  press?(key: Key, codes: KeyCodes | undefined): KeyCodes | undefined;
+
+  // Dispatch.
+
+  /** Runs a row, if the table had one. */
+  run(row: Sequence | undefined): void {
+    this.sequence = row;
+    if (row !== undefined) this.perform(row);
+  }
+
+  /** Runs the row that each number chooses, from left to right. A row may take more numbers by raising `params.index`. */
+  runEach(family: Family): void {
+    const { params, trace } = this;
+    for (params.index = 0; params.index < params.length; params.index++) {
+      const row = family.get(params.code);
+      if (trace !== undefined) {
+        trace.family = family;
+        if (row === undefined) trace.skipped |= 1 << params.index;
+        else trace.chosen |= 1 << params.index;
+      }
+      if (row !== undefined) this.perform(row);
+    }
+  }
+
+  setModes(family: Family, on: boolean): void {
+    this.params.on = on;
+    this.runEach(family);
+  }
+
+  /** For a handler that has nothing for these parameters: the piece counts as one that the device does not know. */
+  decline(): void {
+    this.sequence = undefined;
+  }
+
+  private perform(row: Sequence): void {
+    if (this.trace !== undefined && row.check !== undefined) {
+      const finding = row.check(this, this.params);
+      if (finding) this.report(finding);
+    }
+    row.run(this, this.params);
+  }
+
+  // The screen.
+
+  /** Stores text at the cursor with the pen, up to the end of the row. Returns how many glyphs; the cursor stays. */
+  protected printRun(bytes: Uint8Array, at: number, end: number, glyphs: GlyphMap): number {
+    this.sequence = TEXT;
+    if (this.displaced !== undefined) {
+      this.report(this.displaced);
+      this.displaced = undefined;
+    }
+    return this.grid.print(this.x, this.y, bytes, at, end, glyphs, this.penFlags, this.penStyle);
+  }
+
+  /** To be called just before rows `top` to `bottom` scroll up. */
+  beforeScroll(top: number, bottom: number, count: number): void {
+    const leaving = Math.min(count, bottom - top + 1, this.rows);
+    if (this.trace !== undefined) this.trace.scrolled += leaving;
+    const { beforeScrollOff } = this.listeners;
+    if (beforeScrollOff === undefined || top > 0 || this.alternate) return;
+    for (let y = 0; y < leaving; y++) beforeScrollOff(y);
+  }
+
+  /** To be called just before the whole screen is erased, in whatever way, or another one is shown. */
+  beforeClear(): void {
+    if (this.trace !== undefined) this.trace.cleared = true;
+    this.listeners.beforeClear?.();
+  }
+
+  /** To be called when a palette, a font, a mode or the size changes how stored cells look. */
+  repaint(): void {
+    this.epoch++;
+  }
+
+  // Signals.
+
+  reply(text: string): void {
+    if (this.trace !== undefined) this.trace.reply += text;
+    this.listeners.reply?.(text);
+  }
+
+  bell(bell = SOUND): void {
+    if (this.trace !== undefined) this.trace.bells++;
+    this.listeners.bell?.(bell);
+  }
+
+  /** Tells `check` about the present piece. What is undefined also becomes a warning, whoever listens. */
+  report(finding: Finding): void {
+    if (this.trace !== undefined && !this.trace.findings.includes(finding)) this.trace.findings.push(finding);
+    if (finding.kind === "undefined") this.listeners.undefinedBehaviour?.(finding);
+  }
+
+  /** Makes the present piece the one to blame when `finding` is reported later. */
+  suspect(finding: Finding): void {
+    if (this.trace !== undefined && !this.trace.suspicions.includes(finding)) this.trace.suspicions.push(finding);
+  }
+
+  /** The present piece leaves the cursor in a surprising place. Clear `displaced` when a program places it anew. */
+  displace(finding: Finding): void {
+    this.displaced = finding;
+    this.suspect(finding);
+  }
+}

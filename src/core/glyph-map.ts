@@ -1,0 +1,14 @@
+/** For each byte, the glyph code that it prints, or `NOT_TEXT`. It is both the test for text and the character set. */
+export type GlyphMap = Int16Array;
+
+export const NOT_TEXT = -1;
+
+export function glyphMap(glyphOf: (byte: number) => number): GlyphMap {
+  return Int16Array.from({ length: 256 }, (_, byte) => glyphOf(byte));
+}
+
+/** The byte that shows a character, among the upper half of a font's 256 glyphs. */
+export function upperHalfByte(glyphs: readonly string[], character: string): number | undefined {
+  const byte = glyphs.indexOf(character, 0x80);
+  return byte < 0 ? undefined : byte;
+}

@@ -1,0 +1,67 @@
+import { TermtwinError } from "./errors.js";
+
+const FUNCTION_KEYS = Array.from({ length: 12 }, (_, index) => `F${index + 1}`);
+
+export const KEY_NAMES: readonly string[] = [
+  ...["Enter", "Backspace", "Tab", "Escape", "Up", "Down", "Left", "Right"],
+  ...["Home", "End", "Insert", "Delete", "PageUp", "PageDown", ...FUNCTION_KEYS],
+];
+
+export interface Key {
+  /** One of `KEY_NAMES`, or one character as Shift has already made it. With Ctrl, a letter is in lower case. */
+  readonly name: string;
+  readonly shift: boolean;
+  readonly alt: boolean;
+  readonly ctrl: boolean;
+}
+
+/** What a key sends: bytes, or on a device with key events, their codes. */
+export type KeyCodes = readonly number[];
+
+export function key(name: string, modifiers: Partial<Omit<Key, "name">> = {}): Key {
+  return { name, shift: false, alt: false, ctrl: false, ...modifiers };
+}
+
+export function isCharacter({ name }: Key): boolean {
+  return [...name].length === 1;
+}
+
+export function codesOf(text: string): KeyCodes {
+  return Array.from(text, (character) => character.charCodeAt(0));
+}
+
+const ALIASES = {
+  esc: "Escape",
+  return: "Enter",
+  space: " ",
+  del: "Delete",
+  ins: "Insert",
+  pgup: "PageUp",
+  pgdn: "PageDown",
+};
+const BY_LOWER_CASE = new Map([
+  ...KEY_NAMES.map((name) => [name.toLowerCase(), name] as const),
+  ...Object.entries(ALIASES),
+]);
+
+/** Reads "Up", "ctrl+c" or "Shift+F1". Letter case matters only in a lone character. */
+export function parseKey(text: string): Key {
+  const [, prefix = "", rest = ""] = /^((?:(?:ctrl|control|alt|shift)[+-])*)(.+)$/is.exec(text) ?? [];
+  const modifiers = { shift: /shift/i.test(prefix), alt: /alt/i.test(prefix), ctrl: /ctrl|control/i.test(prefix) };
+  if ([...rest].length === 1) {
+    if (modifiers.ctrl) return key(rest.toLowerCase(), modifiers);
+    return key(modifiers.shift && /[a-z]/.test(rest) ? rest.toUpperCase() : rest, modifiers);
+  }
+  const name = BY_LOWER_CASE.get(rest.toLowerCase().replace(/[-_]/g, ""));
+  if (name !== undefined) return key(name, modifiers);
+  const names = KEY_NAMES.filter((known) => !FUNCTION_KEYS.includes(known)).join(", ");
+  throw new TermtwinError(
+    `There is no key "${text}". Keys are a character, Space, ${names} or F1 to F12, after any of ctrl+, alt+ and shift+.`,
+  );
+}
+
+/** "Ctrl-A", "Shift-F1". */
+export function keyLabel({ name, shift, alt, ctrl }: Key): string {
+  const base = name === " " ? "Space" : ctrl && name.length === 1 ? name.toUpperCase() : name;
+  return `${ctrl ? "Ctrl-" : ""}${alt ? "Alt-" : ""}${shift ? "Shift-" : ""}${base}`;
+}

@@ -1,0 +1,12 @@
+export interface LineSettings {
+  baud: number;
+  dataBits: 5 | 6 | 7 | 8;
+  parity: "none" | "odd" | "even";
+  stopBits: 1 | 2;
+  flow: "none" | "xonxoff" | "rtscts";
+}
+
+export const USUAL_LINE: LineSettings = { baud: 115200, dataBits: 8, parity: "none", stopBits: 1, flow: "none" };
+
+/** What a device's own menu can ask of its serial line. */
+export type LineRequest = { settings: Partial<LineSettings> } | { breakMilliseconds: number };

@@ -1,0 +1,57 @@
+import type { Rgb } from "./colors.js";
+
+export const UNDERLINE = 1;
+export const DOUBLE_UNDERLINE = 2;
+export const STRIKE = 4;
+export const OVERLINE = 8;
+export const ITALIC = 16;
+export const BLINK = 32;
+
+/** The attributes that can be seen on a space. */
+export const STROKES = UNDERLINE | DOUBLE_UNDERLINE | STRIKE | OVERLINE;
+
+/** In the order of their bits. */
+const ATTRIBUTES = ["underline", "double-underline", "strike", "overline", "italic", "blink"] as const;
+export type Attribute = (typeof ATTRIBUTES)[number];
+
+export function attributeNames(attributes: number): Attribute[] {
+  return ATTRIBUTES.filter((_, bit) => attributes & (1 << bit));
+}
+
+/** What a person sees in one cell. Bold, reverse, conceal and palettes are already resolved into the colours. */
+export interface Look {
+  /** The glyph's Unicode look-alike. Empty only in the right half of a wide character. */
+  readonly text: string;
+  readonly ink: Rgb;
+  readonly paper: Rgb;
+  readonly attributes: number;
+  /** Only where there is an underline, and its colour is not the ink. */
+  readonly underline?: Rgb;
+}
+
+export function sameStyle(one: Look, other: Look): boolean {
+  return (
+    one.ink === other.ink &&
+    one.paper === other.paper &&
+    one.attributes === other.attributes &&
+    one.underline === other.underline
+  );
+}
+
+/** Whether nothing but the paper shows. */
+export function isBlank(look: Look): boolean {
+  return look.text === " " && !(look.attributes & STROKES);
+}
+
+export const LINE_SIZES = ["single", "double-width", "double-top", "double-bottom"] as const;
+export type LineSize = (typeof LINE_SIZES)[number];
+
+export interface Cursor {
+  x: number;
+  y: number;
+  visible: boolean;
+  shape?: "block" | "underline" | "bar";
+  color?: string;
+  /** The device flashes this glyph in place of the cell's own. */
+  glyph?: string;
+}

@@ -1,0 +1,58 @@
+import { TermtwinError } from "./errors.js";
+import { listOf } from "./words.js";
+
+export type OptionValue = string | number | boolean;
+export type Options = Readonly<Record<string, OptionValue>>;
+export type GivenOptions = Readonly<Record<string, OptionValue | undefined>>;
+
+/** An option takes one of `values`, or a whole number in `range`, or with neither, true or false. */
+export interface Option<Value extends OptionValue = OptionValue> {
+  readonly description: string;
+  readonly default: Value;
+  readonly values?: readonly Value[];
+  readonly range?: readonly [least: number, most: number];
+}
+
+export type OptionList<Chosen = Options> = { readonly [Name in keyof Chosen]: Option<Chosen[Name] & OptionValue> };
+
+function valuesOf(option: Option): readonly OptionValue[] {
+  return option.values ?? [false, true];
+}
+
+export function describeValues(option: Option): string {
+  return option.range ? `${option.range[0]} to ${option.range[1]}` : listOf(valuesOf(option), "or");
+}
+
+/** Takes a value as the command line spells it, too. */
+function accept(option: Option, given: OptionValue): OptionValue | undefined {
+  const text = String(given).toLowerCase();
+  if (!option.range) return valuesOf(option).find((value) => String(value).toLowerCase() === text);
+  const number = /^\d+$/.test(text) ? Number(text) : NaN;
+  return number >= option.range[0] && number <= option.range[1] ? number : undefined;
+}
+
+/** Fills in the defaults. A bad name or value throws, and lists the good ones. */
+export function resolveOptions(owner: string, list: OptionList, given: GivenOptions = {}): Options {
+  const names = Object.keys(list);
+  const chosen = Object.fromEntries(names.map((name) => [name, list[name].default]));
+  for (const [name, value] of Object.entries(given)) {
+    if (!names.includes(name)) {
+      const cure =
+        names.length > 1
+          ? `Its options are ${listOf(names)}.`
+          : names.length
+            ? `Its only option is ${names[0]}.`
+            : "It has none.";
+      throw new TermtwinError(`${owner} has no option "${name}". ${cure}`);
+    }
+    if (value === undefined) continue;
+    const accepted = accept(list[name], value);
+    if (accepted === undefined) {
+      throw new TermtwinError(
+        `${owner}'s option ${name} cannot be "${value}". It takes ${describeValues(list[name])}.`,
+      );
+    }
+    chosen[name] = accepted;
+  }
+  return chosen;
+}

@@ -1,0 +1,81 @@
+const MOST_NUMBERS = 32;
+const ZERO = 0x30;
+const SEMICOLON = 0x3b;
+
+/** The numbers of the sequence being read. A device has one of these, and uses it again for every sequence. */
+export class Params {
+  readonly values = new Int32Array(MOST_NUMBERS);
+  length = 0;
+  /** Whether a number outgrew the device's integers. */
+  wrapped = false;
+  /** While a list of modes or renditions runs: the place of the number that chose the running row. */
+  index = 0;
+  /** While a list of modes runs: whether they are being set or reset. */
+  on = false;
+
+  /** The first number, or 0. */
+  get first(): number {
+    return this.values[0];
+  }
+
+  /** The number that chose the running row. */
+  get code(): number {
+    return this.values[this.index];
+  }
+
+  /** A missing number is 0. */
+  get(index: number): number {
+    return index < this.length ? this.values[index] : 0;
+  }
+
+  /** A count or a position, where 0 means 1. */
+  count(index = 0): number {
+    return (index === 0 ? this.first : this.get(index)) || 1;
+  }
+
+  clear(): void {
+    this.length = 0;
+    this.values[0] = 0;
+    this.wrapped = false;
+  }
+
+  push(value: number): void {
+    this.values[this.length++] = value;
+  }
+
+  /** Starts a decimal list, which always holds at least one number. */
+  open(): void {
+    this.clear();
+    this.length = 1;
+  }
+
+  /**
+   * Reads digits and semicolons into an open list, and returns where it stopped: at any other byte, or at a semicolon
+   * that would open more than `limit` numbers. Numbers are cut to `mask`; -1 gives signed 32-bit wrapping.
+   */
+  collect(bytes: Uint8Array, at: number, end: number, limit: number, mask: number): number {
+    const { values } = this;
+    let last = this.length - 1;
+    let value = values[last];
+    for (; at < end; at++) {
+      const byte = bytes[at];
+      if (byte >= ZERO && byte <= ZERO + 9) {
+        const exact = value * 10 + (byte - ZERO);
+        value = exact & mask;
+        if (value !== exact) this.wrapped = true;
+      } else if (byte === SEMICOLON && last + 1 < limit) {
+        values[last++] = value;
+        value = 0;
+      } else {
+        break;
+      }
+    }
+    values[last] = value;
+    this.length = last + 1;
+    return at;
+  }
+
+  toArray(): number[] {
+    return Array.from(this.values.subarray(0, this.length));
+  }
+}

@@ -1,0 +1,51 @@
+import type { Rgb } from "./colors.js";
+import type { Cursor, LineSize, Look } from "./look.js";
+
+export interface Row {
+  readonly cells: readonly Look[];
+  readonly size: LineSize;
+}
+
+/** What the monitor shows, for drawing. */
+export interface Picture {
+  readonly cols: number;
+  /** The screen's rows, then any that show below it. */
+  readonly rows: readonly Row[];
+  /** Only where one is drawn. */
+  readonly cursor?: Cursor;
+  readonly border?: Rgb;
+  /** The device's default colours. */
+  readonly ink: Rgb;
+  readonly paper: Rgb;
+}
+
+export function rowText(row: Row): string {
+  let length = row.cells.length;
+  while (length > 0 && row.cells[length - 1].text === " ") length--;
+  let text = "";
+  for (let x = 0; x < length; x++) text += row.cells[x].text;
+  return text;
+}
+
+/** Rows joined by "\n", without trailing spaces or trailing empty rows. */
+export function screenText(rows: readonly Row[]): string {
+  const lines = rows.map(rowText);
+  while (lines.at(-1) === "") lines.pop();
+  return lines.join("\n");
+}
+
+/** Reads `cols` cells from `start` on. Neighbours that are stored alike share one look. */
+export function readCells(
+  memory: { codes: ArrayLike<number>; styles: ArrayLike<number> },
+  start: number,
+  cols: number,
+  look: (code: number, style: number) => Look,
+): Look[] {
+  const { codes, styles } = memory;
+  const cells: Look[] = [];
+  for (let x = 0, cell = start; x < cols; x++, cell++) {
+    const repeats = x > 0 && codes[cell] === codes[cell - 1] && styles[cell] === styles[cell - 1];
+    cells.push(repeats ? cells[x - 1] : look(codes[cell], styles[cell]));
+  }
+  return cells;
+}

@@ -1,0 +1,63 @@
+import { formatColor } from "./colors.js";
+import { type Attribute, attributeNames, type Cursor, type LineSize, type Look, sameStyle } from "./look.js";
+import type { Row } from "./picture.js";
+
+export interface Cell {
+  text: string;
+  fg: string;
+  bg: string;
+  attrs: Attribute[];
+  underlineColor?: string;
+}
+
+/** Neighbouring cells of one style. */
+export type Run = Omit<Cell, "attrs"> & { attrs?: Attribute[] };
+
+export interface Line {
+  runs: Run[];
+  size?: Exclude<LineSize, "single">;
+}
+
+export interface DeviceFields {
+  bells?: number;
+  history?: string[];
+  border?: string;
+  font?: number;
+  leds?: string[];
+  below?: string[];
+}
+
+/** A screen as plain data. docs/formats.md describes it. */
+export interface Snapshot extends DeviceFields {
+  cols: number;
+  rows: number;
+  cursor: Cursor;
+  lines: Line[];
+  /** In hex. */
+  replies: string;
+}
+
+export function toCell({ text, ink, paper, attributes, underline }: Look): Cell {
+  const cell: Cell = { text, fg: formatColor(ink), bg: formatColor(paper), attrs: attributeNames(attributes) };
+  if (underline !== undefined) cell.underlineColor = formatColor(underline);
+  return cell;
+}
+
+/** Joins neighbours of one style into a look whose text is all of theirs. */
+export function joinRuns(cells: readonly Look[]): Look[] {
+  const runs: Look[] = [];
+  for (let from = 0, to = 0; from < cells.length; from = to) {
+    let text = "";
+    while (to < cells.length && sameStyle(cells[from], cells[to])) text += cells[to++].text;
+    runs.push({ ...cells[from], text });
+  }
+  return runs;
+}
+
+export function toLine({ cells, size }: Row): Line {
+  const runs = joinRuns(cells).map((look): Run => {
+    const { attrs, ...run } = toCell(look);
+    return attrs.length > 0 ? { ...run, attrs } : run;
+  });
+  return size === "single" ? { runs } : { runs, size };
+}

@@ -1,0 +1,83 @@
+import { byteNamed, ESC } from "./bytes.js";
+import { TermtwinError } from "./errors.js";
+import type { Sequence } from "./sequence.js";
+
+/** The rows that one more byte can choose, after some bytes have been read. */
+export class Branch {
+  readonly rows = new Array<Sequence | undefined>(256).fill(undefined);
+  /** Where a byte leads that ends no code. */
+  readonly next = new Array<Branch | undefined>(256).fill(undefined);
+}
+
+/** The rows that a number chooses: the renditions, or the modes behind one marker. */
+export class Family {
+  private readonly rows: (Sequence | undefined)[] = [];
+
+  /** `name` is "SGR", "OSC", "MODE", or "MODE" and a marker: "MODE ?". */
+  constructor(readonly name: string) {}
+
+  get(number: number): Sequence | undefined {
+    return number >= 0 && number < this.rows.length ? this.rows[number] : undefined;
+  }
+
+  set(number: number, row: Sequence): void {
+    while (this.rows.length < number) this.rows.push(undefined);
+    this.rows[number] = row;
+  }
+}
+
+const NUMBERED = /^(SGR|OSC|MODE) ([?=>]?)(\d{1,5})(?:-(\d{1,5}))?$/;
+
+function bytesOf(code: string): number[] {
+  return code.split(" ").flatMap((word) => {
+    const bytes = word === "CSI" ? [ESC, 0x5b] : byteNamed(word);
+    if (bytes !== undefined) return bytes;
+    throw new TermtwinError(
+      `"${code}" is no code of a sequence. Write it like "BS", "ESC 7", "CSI ? h", "1B 32" or "SGR 1".`,
+    );
+  });
+}
+
+/** A device's rows, arranged for dispatch. */
+export class SequenceTable {
+  private static readonly compiled = new WeakMap<readonly Sequence[], SequenceTable>();
+
+  /** The rows that a first byte chooses. */
+  readonly root = new Branch();
+  private readonly families = new Map<string, Family>();
+
+  private constructor(readonly rows: readonly Sequence[]) {
+    for (const row of rows) {
+      const numbered = NUMBERED.exec(row.code);
+      if (numbered) {
+        const [, name, marker, from, to = from] = numbered;
+        const family = this.family(`${name} ${marker}`.trim());
+        for (let number = Number(from); number <= Number(to); number++) family.set(number, row);
+      } else {
+        const bytes = bytesOf(row.code);
+        this.walk(bytes.slice(0, -1)).rows[bytes[bytes.length - 1]] = row;
+      }
+    }
+  }
+
+  static of(rows: readonly Sequence[]): SequenceTable {
+    const table = SequenceTable.compiled.get(rows) ?? new SequenceTable(rows);
+    SequenceTable.compiled.set(rows, table);
+    return table;
+  }
+
+  /** The branch after a prefix such as "ESC" or "CSI ?". A parser looks its branches up once. */
+  after(prefix: string): Branch {
+    return this.walk(bytesOf(prefix));
+  }
+
+  family(name: string): Family {
+    const family = this.families.get(name) ?? new Family(name);
+    this.families.set(name, family);
+    return family;
+  }
+
+  private walk(bytes: readonly number[]): Branch {
+    return bytes.reduce((branch, byte) => (branch.next[byte] ??= new Branch()), this.root);
+  }
+}
