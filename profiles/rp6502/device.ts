@@ -1,0 +1,277 @@
+import { DEL, SPACE } from "../../src/core/bytes.js";
+import { formatColor } from "../../src/core/colors.js";
+import { Device } from "../../src/core/device.js";
+import type { Finding } from "../../src/core/finding.js";
+import { type GlyphMap, glyphMap, NOT_TEXT } from "../../src/core/glyph-map.js";
+import { Grid } from "../../src/core/grid.js";
+import { BLINK, type Cursor, DOUBLE_UNDERLINE, ITALIC, type Look, STROKES, UNDERLINE } from "../../src/core/look.js";
+import { TabStops } from "../../src/core/tab-stops.js";
+import type { SequenceTable } from "../../src/core/table.js";
+import { BLANKS_TAKE_PEN, WRAP_SURVIVES } from "./findings.js";
+import { encodeIn, FIRST_DEC_GLYPH, fontOf } from "./glyphs.js";
+import type { Palette } from "./palette.js";
+import { Rp6502Parser } from "./parser.js";
+import { Pen } from "./pen.js";
+import { SavedState } from "./saved-state.js";
+
+export interface Rp6502Options {
+  cols: number;
+  rows: number;
+  codepage: number;
+  firmware: string;
+}
+
+/** What differs between firmwares, apart from the table. */
+export interface Parts {
+  palette: Palette;
+  /** The bytes that a CSI takes as intermediates. */
+  intermediates: string;
+}
+
+export const ASCII_SET = glyphMap((byte) => (byte < SPACE || byte === DEL ? NOT_TEXT : byte));
+export const DEC_SET = glyphMap((byte) =>
+  byte >= 0x5f && byte < DEL ? FIRST_DEC_GLYPH + byte - 0x5f : ASCII_SET[byte],
+);
+
+// A cell's code holds the glyph in 9 bits, then the attributes, then 16 bits that belong to the palette.
+const GLYPH_MASK = 0x1ff;
+const ATTRIBUTES_SHIFT = 9;
+const EXTRA_SHIFT = 16;
+
+const SHAPES = ["block", "block", "block", "underline", "underline", "bar", "bar"] as const;
+
+/**
+ * The VGA terminal. It has no pending-wrap flag: after the last column `x` really is `cols`, which is called parked.
+ * The screen that is not shown is the lower half of the grid.
+ */
+export class Rp6502 extends Device {
+  readonly parser: Rp6502Parser;
+  readonly palette: Palette;
+  readonly pen = new Pen();
+  readonly tabs: TabStops;
+  readonly saved = new SavedState(this);
+  /** The shown screen's margins, inclusive. */
+  top = 0;
+  bottom: number;
+  origin = false;
+  autowrap = true;
+  /** G0 and G1, and which of them is active. */
+  readonly sets: GlyphMap[] = [ASCII_SET, ASCII_SET];
+  activeSet = 0;
+  cursorVisible = true;
+  cursorStyle = 0;
+  /** Why the cursor is parked where xterm's would not be about to wrap. */
+  private parkedBy: Finding | undefined = undefined;
+  private readonly font: readonly string[];
+
+  constructor(
+    table: SequenceTable,
+    private readonly options: Rp6502Options,
+    parts: Parts,
+  ) {
+    super(table, new Grid(options.cols, 2 * options.rows), options.cols, options.rows);
+    this.parser = new Rp6502Parser(this, parts.intermediates);
+    this.palette = parts.palette;
+    this.tabs = new TabStops(this.cols);
+    this.font = fontOf(options.codepage);
+    this.bottom = this.rows - 1;
+    this.reset();
+  }
+
+  get parked(): boolean {
+    return this.x === this.cols;
+  }
+
+  look(code: number, style: number): Look {
+    const glyph = code & GLYPH_MASK;
+    let attributes = (code & 0xffff) >> ATTRIBUTES_SHIFT;
+    // Only the 80-column font has italics, and only for ASCII.
+    if (this.cols < 80 || glyph < SPACE || glyph >= DEL) attributes &= ~ITALIC;
+    if (attributes & DOUBLE_UNDERLINE) attributes &= ~UNDERLINE;
+    const { ink, paper, underline } = this.palette.unpack(style, code >>> EXTRA_SHIFT);
+    const colored = attributes & (UNDERLINE | DOUBLE_UNDERLINE) && underline !== ink;
+    return { text: this.font[glyph], ink, paper, attributes, underline: colored ? underline : undefined };
+  }
+
+  cursor(): Cursor {
+    const shape = this.parked ? "block" : SHAPES[this.cursorStyle];
+    const color = formatColor(this.palette.toRgb(this.palette.cursor));
+    return { x: this.cursorX, y: this.y, visible: this.cursorVisible, shape, color };
+  }
+
+  override encode(character: string): number | undefined {
+    return encodeIn(this.options.codepage, this.font, character);
+  }
+
+  // The pen.
+
+  /** To be called after any change to the pen or to iCE. */
+  restyle(): void {
+    const { pen, palette } = this;
+    const attributes = palette.ice ? pen.attributes & ~BLINK : pen.attributes;
+    this.penFlags = (attributes << ATTRIBUTES_SHIFT) | (palette.extraOf(pen) << EXTRA_SHIFT);
+    this.penStyle = palette.styleOf(pen);
+  }
+
+  updateInk(): void {
+    this.pen.ink = this.palette.inkOf(this.pen);
+  }
+
+  updatePaper(): void {
+    this.pen.paper = this.palette.paperOf(this.pen);
+  }
+
+  /** The code of an erased cell: a space written with the whole pen, reverse video and lines included. */
+  blank(): number {
+    if (this.pen.reverse || this.pen.attributes & STROKES) this.report(BLANKS_TAKE_PEN);
+    return SPACE | this.penFlags;
+  }
+
+  // Printing.
+
+  printText(bytes: Uint8Array, at: number, end: number): number {
+    if (this.parked) this.wrap();
+    const count = this.printRun(bytes, at, end, this.sets[this.activeSet]);
+    this.advance(count);
+    return at + count;
+  }
+
+  printGlyph(glyph: number): void {
+    if (this.parked) this.wrap();
+    this.grid.put(this.x, this.y, glyph | this.penFlags, this.penStyle);
+    this.advance(1);
+  }
+
+  /** A parked cursor wraps whether or not autowrap is on. */
+  private wrap(): void {
+    if (this.parkedBy !== undefined) this.report(this.parkedBy);
+    this.x = 0;
+    this.index();
+  }
+
+  private advance(count: number): void {
+    this.parkedBy = undefined;
+    this.x = Math.min(this.x + count, this.autowrap ? this.cols : this.cols - 1);
+  }
+
+  /** Blames the present piece if the next glyph wraps. */
+  park(finding: Finding): void {
+    this.parkedBy = finding;
+    this.suspect(finding);
+  }
+
+  // Moving.
+
+  /** Keeps the column, and with it a parked cursor. */
+  moveToRow(y: number): void {
+    if (this.parked) this.park(WRAP_SURVIVES);
+    this.y = y;
+  }
+
+  moveTo(x: number, y: number): void {
+    this.x = x;
+    this.y = y;
+    this.displaced = undefined;
+  }
+
+  /** The row with this number, which origin mode counts from the top margin. */
+  rowNumbered(number: number): number {
+    return this.origin ? Math.min(this.top + number - 1, this.bottom) : Math.min(number, this.rows) - 1;
+  }
+
+  home(): void {
+    this.moveTo(0, this.origin ? this.top : 0);
+  }
+
+  up(count: number): void {
+    this.moveToRow(Math.max(this.y - count, this.y >= this.top ? this.top : 0));
+  }
+
+  down(count: number): void {
+    this.moveToRow(Math.min(this.y + count, this.y <= this.bottom ? this.bottom : this.rows - 1));
+  }
+
+  tab(count: number): void {
+    if (!this.parked) this.x = this.tabs.after(this.x, count);
+  }
+
+  index(): void {
+    if (this.y === this.bottom) this.scrollUp(1);
+    this.down(1);
+  }
+
+  reverseIndex(): void {
+    if (this.y === this.top) this.scrollDown(1);
+    this.up(1);
+  }
+
+  // Erasing and scrolling.
+
+  scrollUp(count: number): void {
+    this.beforeScroll(this.top, this.bottom, count);
+    this.grid.scrollUp(this.top, this.bottom, count, this.blank(), this.penStyle);
+  }
+
+  scrollDown(count: number): void {
+    this.grid.scrollDown(this.top, this.bottom, count, this.blank(), this.penStyle);
+  }
+
+  eraseCells(from: number, to: number): void {
+    this.grid.fill(this.y, from, to, this.blank(), this.penStyle);
+  }
+
+  eraseRows(from: number, to: number): void {
+    this.grid.fillRows(from, to, this.blank(), this.penStyle);
+  }
+
+  clear(): void {
+    this.beforeClear();
+    this.eraseRows(0, this.rows);
+  }
+
+  // Resetting.
+
+  resetMargins(): void {
+    this.top = 0;
+    this.bottom = this.rows - 1;
+  }
+
+  /** What every reset does: the pen, the modes, the character sets and the saved cursors. */
+  resetModes(): void {
+    const { pen, palette } = this;
+    pen.reset();
+    // The defaults are taken directly, whatever has become of palette slots 7 and 0.
+    pen.ink = palette.defaultInk;
+    pen.paper = palette.defaultPaper ?? 0;
+    this.restyle();
+    this.origin = false;
+    this.autowrap = this.cursorVisible = true;
+    this.sets.fill(ASCII_SET);
+    this.activeSet = 0;
+    this.saved.forgetCursors();
+  }
+
+  softReset(): void {
+    this.palette.ice = false;
+    this.cursorStyle = 0;
+    this.resetModes();
+    this.resetMargins();
+    this.moveTo(0, 0);
+  }
+
+  /** The power-on state, but for the alternate screen's margins, which the firmware forgets to reset. */
+  reset(): void {
+    this.beforeClear();
+    this.resetKeepingText();
+    this.eraseRows(0, this.rows);
+  }
+
+  /** What the system does when a program stops: all of a reset, but the main screen keeps its cells. */
+  resetKeepingText(): void {
+    this.saved.reset();
+    this.palette.reset();
+    this.tabs.reset();
+    this.softReset();
+    this.eraseRows(this.rows, 2 * this.rows);
+  }
+}

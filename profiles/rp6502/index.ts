@@ -1,0 +1,63 @@
+import { TermtwinError } from "../../src/core/errors.js";
+import { deviceProfile } from "../../src/core/profile.js";
+import { controlSequences } from "./controls.js";
+import { Rp6502, type Rp6502Options } from "./device.js";
+import { dynamicColorSequences } from "./dynamic-colors.js";
+import { editingSequences } from "./editing.js";
+import { ADVICE } from "./findings.js";
+import { olderFirmware } from "./firmware-0.27.js";
+import { CODE_PAGES } from "./glyphs.js";
+import { keyboard } from "./keyboard.js";
+import { manual } from "./manual.js";
+import { modeSequences } from "./modes.js";
+import { movingSequences } from "./moving.js";
+import { ManualPalette, Palette } from "./palette.js";
+import { renditionSequences } from "./renditions.js";
+import { replySequences } from "./replies.js";
+import type { Rows } from "./rows.js";
+import { terminfo } from "./terminfo.js";
+
+const NEWEST: Rows = [
+  ...controlSequences,
+  ...movingSequences,
+  ...editingSequences,
+  ...modeSequences,
+  ...renditionSequences,
+  ...dynamicColorSequences,
+  ...replySequences,
+];
+
+const FIRMWARES: Record<string, { rows: Rows; Colors: typeof Palette; intermediates: string }> = {
+  "0.32": { rows: NEWEST, Colors: Palette, intermediates: " !$" },
+  "0.27": { rows: olderFirmware(NEWEST), Colors: Palette, intermediates: " !" },
+  manual: { rows: manual(NEWEST), Colors: ManualPalette, intermediates: " !$" },
+};
+
+export default deviceProfile<Rp6502, Rp6502Options>({
+  name: "rp6502",
+  description: "Picocomputer 6502 VGA terminal",
+  options: {
+    cols: { description: "Columns: the 640-pixel or the 320-pixel canvas", default: 80, values: [80, 40] },
+    rows: { description: "Rows; at most 30 at 40 columns", default: 30, range: [1, 32] },
+    codepage: { description: "The glyphs of 0x80 to 0xFF", default: 437, values: CODE_PAGES },
+    firmware: {
+      description: "The firmware's version, or what the manual says",
+      default: "0.32",
+      values: Object.keys(FIRMWARES),
+    },
+  },
+  sequences: ({ firmware }) => FIRMWARES[firmware].rows,
+  create(table, options) {
+    if (options.cols === 40 && options.rows > 30) {
+      throw new TermtwinError(
+        `rp6502 has at most 30 rows at 40 columns, not ${options.rows}. Lower rows, or use cols=80.`,
+      );
+    }
+    const { Colors, intermediates } = FIRMWARES[options.firmware];
+    return new Rp6502(table, options, { palette: new Colors(), intermediates });
+  },
+  keyboard,
+  terminfo,
+  addsCarriageReturn: true,
+  advice: ADVICE,
+});

@@ -1,0 +1,100 @@
+import type { Params } from "../../src/core/params.js";
+import type { Rp6502 } from "./device.js";
+import { ALTERNATE_HOMES, BLINK_MODE_SWITCHES_CURSOR, SOFT_RESET_HOMES } from "./findings.js";
+import { csi, escape, mode, type Rows } from "./rows.js";
+
+function setOrigin(device: Rp6502, on: boolean): void {
+  device.origin = on;
+  device.home();
+}
+
+function setIce(device: Rp6502, on: boolean): void {
+  if (device.palette.ice === on) return;
+  device.palette.ice = on;
+  device.updatePaper();
+  device.restyle();
+}
+
+/** Asking for the screen that is already shown does nothing at all. */
+export function screenSwitch(
+  enter: (device: Rp6502) => void,
+  leave: (device: Rp6502) => void,
+): (device: Rp6502, on: boolean) => void {
+  return (device, on) => {
+    if (on !== device.alternate) (on ? enter : leave)(device);
+  };
+}
+
+export function switchScreens(device: Rp6502): void {
+  device.saved.switchScreens();
+}
+
+export function clearAndLeave(device: Rp6502): void {
+  device.clear();
+  switchScreens(device);
+}
+
+function enterCleared(device: Rp6502): void {
+  const moves = device.x > 0 || device.y > 0;
+  switchScreens(device);
+  device.eraseRows(0, device.rows);
+  device.moveTo(0, 0);
+  if (moves) device.displace(ALTERNATE_HOMES);
+}
+
+function saveAndEnter(device: Rp6502): void {
+  device.saved.beforeAlternate.save();
+  enterCleared(device);
+}
+
+export function restoreAfterAlternate({ saved }: Rp6502): void {
+  (saved.beforeAlternate.filled ? saved.beforeAlternate : saved.mainScreen).restore();
+}
+
+function leaveAndRestore(device: Rp6502): void {
+  clearAndLeave(device);
+  restoreAfterAlternate(device);
+}
+
+function softReset(device: Rp6502): void {
+  const moves = device.x > 0 || device.y > 0;
+  device.softReset();
+  if (moves) device.displace(SOFT_RESET_HOMES);
+}
+
+function setCursorStyle(device: Rp6502, { first: style }: Params): void {
+  device.cursorStyle = style > 6 ? 0 : style;
+}
+
+export const modeSequences: Rows = [
+  csi("? h", "DECSET", "Set modes", (device) => device.setModes(device.parser.modes, true)),
+  csi("? l", "DECRST", "Reset modes", (device) => device.setModes(device.parser.modes, false)),
+  mode("?6", "DECOM", "Origin mode", setOrigin, { quirk: "Goes home even if the mode does not change." }),
+  mode("?7", "DECAWM", "Autowrap", (device, on) => (device.autowrap = on)),
+  mode("?12", "ATT610", "Cursor visible", (device, on) => (device.cursorVisible = on), {
+    quirk: "The same as mode 25. On xterm it only switches blinking.",
+    check: (device, { on }) => on !== device.cursorVisible && BLINK_MODE_SWITCHES_CURSOR,
+  }),
+  mode("?25", "DECTCEM", "Cursor visible", (device, on) => (device.cursorVisible = on)),
+  mode("?33", "iCE", "Blink brightens the background", setIce),
+  mode("?47", "ALTBUF", "Alternate screen", screenSwitch(switchScreens, switchScreens)),
+  mode("?1047", "ALTBUF", "Alternate screen, cleared", screenSwitch(enterCleared, clearAndLeave), {
+    quirk: "Entering goes home.",
+  }),
+  mode(
+    "?1049",
+    "ALTBUF",
+    "Alternate screen, cleared, with the cursor saved",
+    screenSwitch(saveAndEnter, leaveAndRestore),
+    {
+      quirk: "Entering goes home.",
+    },
+  ),
+  csi("SP q", "DECSCUSR", "Cursor shape: block (0-2), underline (3, 4) or bar (5, 6)", setCursorStyle, {
+    parameters: ["style"],
+  }),
+  csi("! p", "DECSTR", "Soft reset", softReset, {
+    quirk: "Also goes home, and resets the margins, iCE and the cursor's shape.",
+  }),
+  escape("c", "RIS", "Full reset", (device) => device.reset(), { quirk: "Keeps the alternate screen's margins." }),
+];

@@ -1,0 +1,202 @@
+// Where this departs from the standard parser:
+// - There are no C1 controls, and no strings but OSC.
+// - No control acts inside a sequence, except CAN and SUB, which end it. In a CSI, any other is the final byte.
+// - ESC starts a new sequence only in text and in a CSI.
+// - Markers and intermediates may stand anywhere in a CSI. The last of each counts, and neither ends a number.
+import { ascii, BEL, CAN, DEL, ESC, SPACE, SUB } from "../../src/core/bytes.js";
+import type { Parser } from "../../src/core/device.js";
+import type { Sequence } from "../../src/core/sequence.js";
+import type { Branch, Family } from "../../src/core/table.js";
+import type { Rp6502 } from "./device.js";
+import { CONTROL_LOST, NUMBER_WRAPS, NUMBERS_DROPPED, OSC_ABANDONED } from "./findings.js";
+import { OscBody } from "./osc-body.js";
+
+const enum State {
+  Text,
+  Escape,
+  OneMoreByte,
+  Csi,
+  Osc,
+  OscEscape,
+}
+
+const KEPT_NUMBERS = 16;
+const NUMBER_MASK = 0xffff;
+const SEPARATOR_MASK = 0xff;
+
+const LEFT_BRACKET = ascii("[");
+const RIGHT_BRACKET = ascii("]");
+const BACKSLASH = ascii("\\");
+const COLON = ascii(":");
+const SEMICOLON = ascii(";");
+const FIRST_MARKER = ascii("<");
+const LAST_MARKER = ascii("?");
+const TAKE_ONE_MORE = [..."()NO#"].map(ascii);
+
+export class Rp6502Parser implements Parser {
+  /** A bit for the place of each number that has a colon before it. */
+  colons = 0;
+  readonly osc = new OscBody();
+  readonly renditions: Family;
+  readonly modes: Family;
+  private state = State.Text;
+  private marker = 0;
+  private intermediate = 0;
+  private droppedNumbers = 0;
+  private readonly controls: Branch;
+  private readonly escapes: Branch;
+  private readonly csi: Branch;
+  private readonly commands: Family;
+  private readonly intermediates: readonly number[];
+
+  constructor(
+    private readonly device: Rp6502,
+    intermediates: string,
+  ) {
+    const { table } = device;
+    this.controls = table.root;
+    this.escapes = table.after("ESC");
+    this.csi = table.after("CSI");
+    this.commands = table.family("OSC");
+    this.renditions = table.family("SGR");
+    this.modes = table.family("MODE ?");
+    this.intermediates = [...intermediates].map(ascii);
+  }
+
+  get idle(): boolean {
+    return this.state === State.Text;
+  }
+
+  step(bytes: Uint8Array, at: number, end: number): number {
+    if (this.state === State.Text) {
+      const byte = bytes[at];
+      if (byte >= SPACE && byte !== DEL) return this.device.printText(bytes, at, end);
+      this.device.params.clear();
+      if (byte !== ESC) {
+        this.device.run(this.controls.rows[byte]);
+        return at + 1;
+      }
+      this.state = State.Escape;
+      at++;
+    }
+    while (at < end && !this.idle) {
+      if (this.state === State.Csi) at = this.readCsi(bytes, at, end);
+      else this.readByte(bytes[at++]);
+    }
+    return at;
+  }
+
+  /** Gives up any open sequence. */
+  cancel(): void {
+    this.state = State.Text;
+  }
+
+  private finish(row: Sequence | undefined): void {
+    this.state = State.Text;
+    this.device.run(row);
+  }
+
+  private readByte(byte: number): void {
+    if (byte === CAN || byte === SUB) {
+      if (this.state === State.Osc) this.device.report(OSC_ABANDONED);
+      this.finish(this.controls.rows[byte]);
+    } else if (this.state === State.Escape) {
+      this.readEscape(byte);
+    } else if (this.state === State.OneMoreByte) {
+      this.finish(this.escapes.next[this.intermediate]?.rows[byte]);
+    } else {
+      this.readOsc(byte);
+    }
+  }
+
+  private readEscape(byte: number): void {
+    if (byte === LEFT_BRACKET) {
+      this.state = State.Csi;
+      this.marker = this.intermediate = 0;
+      this.openNumbers();
+    } else if (byte === RIGHT_BRACKET) {
+      this.state = State.Osc;
+      this.osc.clear();
+    } else if (TAKE_ONE_MORE.includes(byte)) {
+      this.state = State.OneMoreByte;
+      this.intermediate = byte;
+    } else {
+      this.finish(this.escapes.rows[byte]);
+    }
+  }
+
+  private readOsc(byte: number): void {
+    const escaped = this.state === State.OscEscape;
+    if (escaped ? byte === BACKSLASH : byte === BEL) {
+      this.finish(this.osc.wellFormed ? this.commands.get(this.osc.number) : undefined);
+    } else if (escaped) {
+      this.device.report(OSC_ABANDONED);
+      this.finish(undefined);
+    } else if (byte === ESC) {
+      this.state = State.OscEscape;
+    } else {
+      this.osc.add(byte);
+    }
+  }
+
+  private readCsi(bytes: Uint8Array, at: number, end: number): number {
+    // One number more than is kept is collected, as the place for all that are dropped.
+    at = this.device.params.collect(bytes, at, end, KEPT_NUMBERS + 1, NUMBER_MASK);
+    if (at === end) return at;
+    const byte = bytes[at];
+    if (byte > LAST_MARKER) {
+      this.finishCsi(byte);
+    } else if (byte >= FIRST_MARKER) {
+      this.marker = byte;
+    } else if (byte === COLON || byte === SEMICOLON) {
+      this.separate(byte);
+    } else if (this.intermediates.includes(byte)) {
+      this.intermediate = byte;
+    } else if (byte === ESC) {
+      this.finish(undefined);
+      return at;
+    } else if (byte === CAN || byte === SUB) {
+      this.finish(this.controls.rows[byte]);
+    } else {
+      if (byte < SPACE) this.device.report(CONTROL_LOST);
+      this.finishCsi(byte);
+    }
+    return at + 1;
+  }
+
+  private openNumbers(): void {
+    this.device.params.open();
+    this.colons = this.droppedNumbers = 0;
+  }
+
+  private get separators(): number {
+    return this.device.params.length - 1 + this.droppedNumbers;
+  }
+
+  private separate(byte: number): void {
+    const { params } = this.device;
+    if (params.length <= KEPT_NUMBERS) {
+      if (byte === COLON) this.colons |= 1 << params.length;
+      params.push(0);
+    } else {
+      this.droppedNumbers++;
+      // The firmware counts separators in a byte, so the 256th starts the list again.
+      if (this.separators > SEPARATOR_MASK) this.openNumbers();
+    }
+  }
+
+  private finishCsi(final: number): void {
+    const { device, marker, intermediate } = this;
+    const { params } = device;
+    if (params.wrapped) device.report(NUMBER_WRAPS);
+    if (params.length > KEPT_NUMBERS) {
+      device.report(NUMBERS_DROPPED);
+      // With 255 separators that byte's count of numbers is 0, though the first number is still there.
+      params.length = this.separators === SEPARATOR_MASK ? 0 : KEPT_NUMBERS;
+    }
+    const branch = marker === 0 ? this.csi : this.csi.next[marker];
+    if (intermediate === 0) return this.finish(branch?.rows[final]);
+    // After a marker, an intermediate matters only where a row asks for it.
+    this.finish(branch?.next[intermediate]?.rows[final] ?? (marker === 0 ? undefined : branch?.rows[final]));
+  }
+}
