@@ -1,4 +1,9 @@
 import { PROFILES } from "../profiles/index.js";
+import { type CheckReport, judgeFindings, type Verdict } from "./analysis/check.js";
+import { Checker } from "./analysis/checker.js";
+import { type Input, toBytes } from "./core/bytes.js";
+import type { FeedOptions } from "./core/feeder.js";
+import { splitSpec } from "./core/spec.js";
 import type { Console } from "./core/console.js";
 import { TermtwinError } from "./core/errors.js";
 import { type GivenOptions, resolveOptions } from "./core/options.js";
@@ -25,4 +30,19 @@ export function createConsole(name: string | Profile, given?: GivenOptions): Con
   const options = resolveOptions(profile.name, { ...profile.options, ...profile.console.options }, given);
   const own = Object.fromEntries(Object.keys(profile.options).map((option) => [option, options[option]]));
   return profile.console.create(new Twin(profile, own), options);
+}
+
+export interface CheckOptions extends FeedOptions, Verdict {
+  profiles?: readonly string[];
+}
+
+export function check(input: Input, options: CheckOptions = {}): CheckReport {
+  const { profiles = ["rp6502", "libterm", "vtio"] } = options;
+  const findings = profiles.flatMap((name) => {
+    const spec = splitSpec(name);
+    const checker = new Checker(new Twin(find(spec.profile), spec.options, name), options);
+    checker.write(toBytes(input));
+    return checker.end();
+  });
+  return judgeFindings(findings, options);
 }

@@ -8,7 +8,8 @@ export type GivenOptions = Readonly<Record<string, OptionValue | undefined>>;
 /** An option takes one of `values`, or a whole number in `range`, or with neither, true or false. */
 export interface Option<Value extends OptionValue = OptionValue> {
   readonly description: string;
-  readonly default: Value;
+  /** A function gets the other options, as they stand with their own plain defaults. */
+  readonly default: Value | ((options: Options) => Value);
   readonly values?: readonly Value[];
   readonly range?: readonly [least: number, most: number];
 }
@@ -34,7 +35,10 @@ function accept(option: Option, given: OptionValue): OptionValue | undefined {
 /** Fills in the defaults. A bad name or value throws, and lists the good ones. */
 export function resolveOptions(owner: string, list: OptionList, given: GivenOptions = {}): Options {
   const names = Object.keys(list);
-  const chosen = Object.fromEntries(names.map((name) => [name, list[name].default]));
+  const chosen: Record<string, OptionValue> = {};
+  for (const [name, option] of Object.entries(list)) {
+    if (typeof option.default !== "function") chosen[name] = option.default;
+  }
   for (const [name, value] of Object.entries(given)) {
     if (!names.includes(name)) {
       const cure =
@@ -53,6 +57,9 @@ export function resolveOptions(owner: string, list: OptionList, given: GivenOpti
       );
     }
     chosen[name] = accepted;
+  }
+  for (const [name, option] of Object.entries(list)) {
+    if (typeof option.default === "function") chosen[name] ??= option.default(chosen);
   }
   return chosen;
 }

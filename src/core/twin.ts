@@ -37,6 +37,8 @@ export class Twin {
   constructor(
     readonly profile: Profile,
     options?: GivenOptions,
+    /** What reports call it, such as "libterm:firmware=manual". */
+    readonly name = profile.name,
   ) {
     this.options = resolveOptions(profile.name, profile.options, options);
     this.device = profile.create(SequenceTable.of(profile.sequences(this.options)), this.options);

@@ -1,0 +1,13 @@
+import { TermtwinError } from "../core/errors.js";
+import type { Twin } from "../core/twin.js";
+
+export function hasTable(twin: Twin): boolean {
+  return twin.device.table.rows.length > 0;
+}
+
+export function requireTable(twin: Twin, command: string): void {
+  if (hasTable(twin)) return;
+  throw new TermtwinError(
+    `${twin.name} has no table of sequences, so ${command} cannot use it. Compare a device with it by diff.`,
+  );
+}

@@ -1,0 +1,161 @@
+import { ascii, CR, LF } from "./bytes.js";
+import type { Parser } from "./device.js";
+import { error } from "./finding.js";
+import { nothing, toRow } from "./sequence.js";
+import type { Twin } from "./twin.js";
+import { Utf8Reader, Utf8Step } from "./utf8.js";
+
+export const NEWLINES = ["device", "raw", "lf", "cr"] as const;
+export const ENCODINGS = ["device", "utf8"] as const;
+
+export interface FeedOptions {
+  /** "tty" is for what a pseudo-terminal gives, which has put a CR before every 0x0A, even inside a sequence. */
+  newline?: (typeof NEWLINES)[number] | "tty";
+  encoding?: (typeof ENCODINGS)[number];
+}
+
+const BYTE_ORDER_MARK = 0xfeff;
+const STAND_IN = ascii("?");
+
+const DROPPED = toRow({
+  code: "dropped",
+  name: "dropped",
+  description: "Taken out before it reaches the device",
+  run: nothing,
+});
+const NOT_IN_CODE_PAGE = error(
+  "differs",
+  'The device has no such character, and is sent "?" for it. Use one that its code page has.',
+  "UTF-8",
+);
+
+/**
+ * Stands between a stream and a twin, and maps newlines and UTF-8. It steps as a parser does, so positions stay those
+ * of the stream, and it knows when the twin is inside a sequence, where 0x0A and 0x0D are not newlines.
+ */
+export class Feeder implements Parser {
+  /** Hears of each character that the device lacks. */
+  onMissing: ((character: string) => void) | undefined = undefined;
+  private readonly newline: "raw" | "lf" | "cr" | "tty";
+  private readonly utf8: Utf8Reader | undefined;
+  private readonly oneByte = new Uint8Array(1);
+  private afterReturn = false;
+  /** A CR inside a sequence, until the next byte tells whether the pseudo-terminal added it. */
+  private holdsReturn = false;
+  /** How many of the coming bytes are known to need no look from here. */
+  private plainAhead = 0;
+
+  /** `target` takes the mapped bytes, if they are not to go straight to the twin's parser. */
+  constructor(
+    private readonly twin: Twin,
+    { newline = "device", encoding = "device" }: FeedOptions = {},
+    private readonly target: Parser = twin.device.parser,
+  ) {
+    const { addsCarriageReturn, utf8 } = twin.profile;
+    this.newline = newline !== "device" ? newline : addsCarriageReturn ? "lf" : "raw";
+    this.utf8 = encoding === "utf8" && !utf8 ? new Utf8Reader() : undefined;
+  }
+
+  get idle(): boolean {
+    return this.target.idle && !this.holdsReturn && !this.utf8?.length;
+  }
+
+  write(bytes: Uint8Array): void {
+    for (let at = 0, end = bytes.length; at < end;) at = this.step(bytes, at, end);
+  }
+
+  /** Lets go of what was held back for the next byte. */
+  end(): void {
+    this.releaseCharacter();
+    if (this.holdsReturn) this.send(CR);
+    this.holdsReturn = false;
+  }
+
+  step(bytes: Uint8Array, at: number, end: number): number {
+    const byte = bytes[at];
+    if (this.holdsReturn) {
+      this.holdsReturn = false;
+      this.send(byte === LF ? LF : CR);
+      return byte === LF ? at + 1 : at;
+    }
+    const { afterReturn, utf8 } = this;
+    this.afterReturn = false;
+    if (utf8 !== undefined && (byte >= 0x80 || utf8.length > 0)) return this.readCharacter(utf8, byte) ? at + 1 : at;
+    if ((byte === LF || byte === CR) && this.mapNewline(byte, afterReturn)) {
+      if (this.plainAhead > 0) this.plainAhead--;
+      return at + 1;
+    }
+    if (utf8 === undefined && this.newline !== "tty") return this.target.step(bytes, at, end);
+    if (this.plainAhead === 0) this.plainAhead = this.plainEnd(bytes, at + 1, end) - at;
+    const next = this.target.step(bytes, at, Math.min(end, at + this.plainAhead));
+    this.plainAhead -= next - at;
+    return next;
+  }
+
+  /** Where the parser must be stopped, since it would read on through a byte that is mapped even inside a piece. */
+  private plainEnd(bytes: Uint8Array, at: number, end: number): number {
+    const stopByte = this.newline === "tty" ? CR : -1;
+    const firstHigh = this.utf8 ? 0x80 : 0x100;
+    while (at < end && bytes[at] !== stopByte && bytes[at] < firstHigh) at++;
+    return at;
+  }
+
+  /** Returns whether the byte has been dealt with. */
+  private mapNewline(byte: number, afterReturn: boolean): boolean {
+    const { newline, twin } = this;
+    if (!this.target.idle) return (this.holdsReturn = newline === "tty" && byte === CR);
+    this.afterReturn = byte === CR;
+    if (newline === "lf" && byte === LF && !afterReturn) this.send(CR);
+    if (newline !== "cr" || (byte === LF && !afterReturn)) return false;
+    if (byte === LF) {
+      twin.device.sequence = DROPPED;
+    } else {
+      this.send(CR);
+      const { sequence } = twin.device;
+      this.send(LF);
+      twin.device.sequence = sequence;
+    }
+    return true;
+  }
+
+  /** Returns whether the byte was taken. What is no UTF-8 passes unchanged. */
+  private readCharacter(utf8: Utf8Reader, byte: number): boolean {
+    const step = utf8.add(byte);
+    if (step === Utf8Step.Complete) {
+      utf8.reset();
+      this.sendCharacter(utf8.codePoint);
+    } else if (step === Utf8Step.Invalid) {
+      if (this.releaseCharacter()) return false;
+      this.send(byte);
+    }
+    return true;
+  }
+
+  private releaseCharacter(): boolean {
+    const { utf8 } = this;
+    if (!utf8?.length) return false;
+    for (let index = 0; index < utf8.length; index++) this.send(utf8.bytes[index]);
+    utf8.reset();
+    return true;
+  }
+
+  private sendCharacter(codePoint: number): void {
+    const { device } = this.twin;
+    if (codePoint === BYTE_ORDER_MARK) {
+      device.sequence ??= DROPPED;
+      return;
+    }
+    const character = String.fromCodePoint(codePoint);
+    const byte = device.encode?.(character);
+    if (byte === undefined) {
+      device.report(NOT_IN_CODE_PAGE);
+      this.onMissing?.(character);
+    }
+    this.send(byte ?? STAND_IN);
+  }
+
+  private send(byte: number): void {
+    this.oneByte[0] = byte;
+    while (this.target.step(this.oneByte, 0, 1) === 0);
+  }
+}

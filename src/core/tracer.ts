@@ -1,0 +1,156 @@
+import { NO_BYTES } from "./bytes.js";
+import { Feeder, type FeedOptions } from "./feeder.js";
+import type { Finding } from "./finding.js";
+import type { Look } from "./look.js";
+import { type Sequence, TEXT } from "./sequence.js";
+import { Trace } from "./trace.js";
+import type { Twin } from "./twin.js";
+
+/** A piece can be endless, so only its start is kept. */
+export const MOST_HEAD_BYTES = 256;
+
+export interface Position {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** One of the numbers in a list of modes or renditions, and the row that it chose, if any. */
+export interface Choice {
+  readonly family: string;
+  readonly number: number;
+  readonly on: boolean;
+  readonly row: Sequence | undefined;
+}
+
+/** A control, a sequence or some text, and what a device did with it. */
+export interface Piece {
+  readonly offset: number;
+  readonly length: number;
+  /** Its first bytes: nearly always all of them. */
+  readonly head: Uint8Array;
+  /** Nothing if the device did not know it. */
+  readonly row: Sequence | undefined;
+  /** False if the input ended inside it. */
+  readonly finished: boolean;
+  readonly params: readonly number[];
+  readonly choices: readonly Choice[];
+  readonly findings: readonly Finding[];
+  readonly from: Position;
+  readonly to: Position;
+  /** Only if the piece changed it. */
+  readonly pen: Look | undefined;
+  readonly reply: string;
+  readonly bells: number;
+  readonly scrolled: number;
+  readonly cleared: boolean;
+}
+
+/**
+ * Feeds a twin one piece at a time. After a step that leaves it `idle`, its fields tell of the piece just read, at no
+ * cost; `piece()` makes a lasting record.
+ */
+export class Tracer {
+  readonly trace = new Trace();
+  readonly feeder: Feeder;
+  /** The present piece's place in the stream. */
+  start = 0;
+  end = 0;
+  /** Whether the present piece is complete, so that the next step starts another. */
+  idle = true;
+  /** The piece's first bytes are `source[from]` to `source[to]`: in the caller's chunk, or in `saved` if it spans several. */
+  source = NO_BYTES;
+  from = 0;
+  to = 0;
+  private readonly saved = new Uint8Array(MOST_HEAD_BYTES);
+  private startX = 0;
+  private startY = 0;
+  private startFlags = 0;
+  private startStyle = 0;
+
+  constructor(
+    readonly twin: Twin,
+    options?: FeedOptions,
+  ) {
+    this.feeder = new Feeder(twin, options);
+    twin.device.trace = this.trace;
+  }
+
+  step(bytes: Uint8Array, at: number, end: number): number {
+    const opens = this.idle;
+    if (opens) this.open();
+    const next = this.feeder.step(bytes, at, end);
+    this.end += next - at;
+    this.idle = this.feeder.idle;
+    if (opens && this.idle) {
+      this.source = bytes;
+      this.from = at;
+      this.to = Math.min(next, at + MOST_HEAD_BYTES);
+    } else {
+      this.save(bytes, at, next, opens);
+    }
+    return next;
+  }
+
+  /** Ends the stream. Returns whether it ended inside a piece, which is then the present one. */
+  finish(): boolean {
+    if (this.idle) return false;
+    this.feeder.end();
+    this.idle = this.feeder.idle;
+    return true;
+  }
+
+  head(): Uint8Array {
+    // Not `slice`: on one of Node's buffers, that makes no copy.
+    return new Uint8Array(this.source.subarray(this.from, this.to));
+  }
+
+  choices(): Choice[] {
+    const { family, chosen, skipped } = this.trace;
+    const { params } = this.twin.device;
+    if (family === undefined) return [];
+    const numbers = params.toArray().filter((_, index) => (chosen | skipped) & (1 << index));
+    return numbers.map((number) => ({ family: family.name, number, on: params.on, row: family.get(number) }));
+  }
+
+  piece(): Piece {
+    const { twin, idle: finished } = this;
+    const { device } = twin;
+    const { findings, reply, bells, scrolled, cleared } = this.trace;
+    const row = finished ? device.sequence : undefined;
+    const restyled = device.penFlags !== this.startFlags || device.penStyle !== this.startStyle;
+    return {
+      offset: this.start,
+      length: this.end - this.start,
+      head: this.head(),
+      row,
+      finished,
+      params: row === undefined || row === TEXT ? [] : device.params.toArray(),
+      choices: this.choices(),
+      findings: [...findings],
+      from: { x: this.startX, y: this.startY },
+      to: { x: device.x, y: device.y },
+      pen: restyled ? twin.pen() : undefined,
+      reply,
+      bells,
+      scrolled,
+      cleared,
+    };
+  }
+
+  private open(): void {
+    const { device } = this.twin;
+    this.start = this.end;
+    this.trace.reset();
+    device.sequence = undefined;
+    this.startX = device.x;
+    this.startY = device.y;
+    this.startFlags = device.penFlags;
+    this.startStyle = device.penStyle;
+  }
+
+  private save(bytes: Uint8Array, at: number, end: number, opens: boolean): void {
+    if (opens) this.from = this.to = 0;
+    this.source = this.saved;
+    while (at < end && this.to < MOST_HEAD_BYTES) this.saved[this.to++] = bytes[at++];
+  }
+}
