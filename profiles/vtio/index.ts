@@ -1,0 +1,45 @@
+import { deviceProfile } from "../../src/core/profile.js";
+import { colorSequences } from "./colors.js";
+import { controlSequences } from "./controls.js";
+import { type Parts, Vtio, type VtioOptions } from "./device.js";
+import { erasingSequences } from "./erasing.js";
+import { ADVICE } from "./findings.js";
+import { olderFirmware } from "./firmware-2026-04.js";
+import { keyboard } from "./keyboard.js";
+import { manual } from "./manual.js";
+import { movingSequences } from "./moving.js";
+import type { Rows } from "./rows.js";
+import { terminfo } from "./terminfo.js";
+import { MODES, windowSequences } from "./window.js";
+
+const NEWEST: Rows = [
+  ...movingSequences,
+  ...erasingSequences,
+  ...colorSequences,
+  ...windowSequences,
+  ...controlSequences,
+];
+
+const FIRMWARES: Record<string, Parts & { rows: Rows }> = {
+  "2026-06": { rows: NEWEST, spills: true },
+  "2026-04": { rows: olderFirmware(NEWEST), spills: true },
+  manual: { rows: manual(NEWEST), spills: false },
+};
+
+export default deviceProfile<Vtio, VtioOptions>({
+  name: "vtio",
+  description: "NitrOS-9 console of the Wildbits (Foenix F256) computers",
+  options: {
+    mode: { description: "The screen's size at the start", default: "80x30", values: Object.keys(MODES) },
+    firmware: {
+      description: "The driver's date, or what the manual says",
+      default: "2026-06",
+      values: Object.keys(FIRMWARES),
+    },
+  },
+  sequences: ({ firmware }) => FIRMWARES[firmware].rows,
+  create: (table, { mode, firmware }) => new Vtio(table, MODES[mode], FIRMWARES[firmware]),
+  keyboard,
+  terminfo,
+  advice: ADVICE,
+});
