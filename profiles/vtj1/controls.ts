@@ -1,0 +1,67 @@
+import { ascii } from "../../src/core/bytes.js";
+import type { GlyphMap } from "../../src/core/glyph-map.js";
+import { type Extras, nothing } from "../../src/core/sequence.js";
+import type { Vtj1 } from "./device.js";
+import { markError } from "./errors.js";
+import { CANCEL_MARKS, COLON_PRINTS, FLOW_CONTROL_MARKS } from "./findings.js";
+import { GRAPHICS_SET, UK_SET, US_SET } from "./glyphs.js";
+import { control, escape, type Rows } from "./rows.js";
+
+const CANCELLING: Extras<Vtj1> = {
+  quirk: "Prints the checkerboard even with no sequence open.",
+  check: ({ modes }) => modes.showErrors && CANCEL_MARKS,
+};
+
+const FLOW_CONTROL: Extras<Vtj1> = {
+  quirk: "The terminal sends XON and XOFF, but does not obey them.",
+  check: ({ modes }) => modes.showErrors && FLOW_CONTROL_MARKS,
+};
+
+function lineFeed(device: Vtj1): void {
+  if (device.modes.newLine) carriageReturn(device);
+  device.index();
+}
+
+function carriageReturn(device: Vtj1): void {
+  device.moveTo(0, device.y);
+}
+
+function designations(slot: number, introducer: string): Rows {
+  const load = (set: GlyphMap) => (device: Vtj1) => (device.sets[slot] = set);
+  const noAlternate = { quirk: "There is no alternate ROM." };
+  return [
+    escape(`${introducer} B`, "SCS", `US ASCII into G${slot}`, load(US_SET)),
+    escape(`${introducer} A`, "SCS", `The UK set, where # is a pound sign, into G${slot}`, load(UK_SET)),
+    escape(`${introducer} 0`, "SCS", `DEC graphics into G${slot}`, load(GRAPHICS_SET), {
+      quirk: "Its _ is an underscore, not a blank.",
+    }),
+    escape(`${introducer} 1`, "SCS", `US ASCII into G${slot}`, load(US_SET), noAlternate),
+    escape(`${introducer} 2`, "SCS", `DEC graphics into G${slot}`, load(GRAPHICS_SET), noAlternate),
+  ];
+}
+
+export const controlSequences: Rows = [
+  control("NUL", "Padding", nothing),
+  control("SYN", "Padding", nothing),
+  control("DEL", "Padding", nothing),
+  control("ENQ", "Accepted, with no answerback", nothing),
+  control("BEL", "Beep and flash the screen, as modes =5 and =4 allow", (device) => device.ring()),
+  control("BS", "Cursor left", (device) => device.moveToColumn(device.x - 1)),
+  control("HT", "Cursor to the next tab stop, at first every 8 columns", (device) => {
+    device.x = device.tabs.after(device.x);
+  }),
+  ...["LF", "VT", "FF"].map((name) => control(name, "Cursor down, scrolling at the bottom margin", lineFeed)),
+  control("CR", "Cursor to the first column", carriageReturn),
+  control("SO", "Use character set G1", (device) => (device.activeSet = 1)),
+  control("SI", "Use character set G0", (device) => (device.activeSet = 0)),
+  control("DC1", "XON: print a checkerboard", markError, FLOW_CONTROL),
+  control("DC3", "XOFF: print a checkerboard", markError, FLOW_CONTROL),
+  control("CAN", "Cancel any open sequence and print a checkerboard", markError, CANCELLING),
+  control("SUB", "Cancel any open sequence and print a checkerboard", markError, CANCELLING),
+  ...designations(0, "("),
+  ...designations(1, ")"),
+  escape("# :", "colon", "Print a colon", (device) => device.printGlyph(ascii(":")), {
+    quirk: "A fault of the firmware. Other unknown ESC # sequences print a checkerboard.",
+    check: () => COLON_PRINTS,
+  }),
+];

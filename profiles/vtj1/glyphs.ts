@@ -1,0 +1,16 @@
+import { ascii, DEL, SPACE } from "../../src/core/bytes.js";
+import { glyphMap, NOT_TEXT } from "../../src/core/glyph-map.js";
+
+/** Model-labelled look-alikes of the font's first 32 glyphs. ASCII follows them. */
+const SPECIAL_GRAPHICS = "_◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+
+export const CHECKERBOARD = SPECIAL_GRAPHICS.indexOf("▒");
+export const UNDERSCORE = ascii("_");
+
+export const US_SET = glyphMap((byte) => (byte >= SPACE && byte < DEL ? byte : NOT_TEXT));
+export const UK_SET = glyphMap((byte) => (byte === ascii("#") ? SPECIAL_GRAPHICS.indexOf("£") : US_SET[byte]));
+export const GRAPHICS_SET = US_SET.map((glyph) => (glyph >= UNDERSCORE ? glyph - UNDERSCORE : glyph));
+
+export function glyphText(glyph: number): string {
+  return SPECIAL_GRAPHICS[glyph] ?? String.fromCharCode(glyph);
+}

@@ -1,0 +1,65 @@
+import { deviceProfile } from "../../src/core/profile.js";
+import { nothing } from "../../src/core/sequence.js";
+import { controlSequences } from "./controls.js";
+import { Vtj1, type Vtj1Options } from "./device.js";
+import { editingSequences } from "./editing.js";
+import { reject } from "./errors.js";
+import { ADVICE } from "./findings.js";
+import { CHECKERBOARD } from "./glyphs.js";
+import { keyboard, LAYOUT } from "./keyboard.js";
+import { manual, MANUAL_PARTS } from "./manual.js";
+import { MENU_ROWS } from "./menu-rows.js";
+import { modeSequences } from "./modes.js";
+import { movingSequences } from "./moving.js";
+import type { Parts } from "./parts.js";
+import { renditionSequences } from "./renditions.js";
+import { replySequences } from "./replies.js";
+import type { Rows } from "./rows.js";
+import { terminfo } from "./terminfo.js";
+
+const NEWEST: Rows = [
+  ...controlSequences,
+  ...movingSequences,
+  ...editingSequences,
+  ...renditionSequences,
+  ...modeSequences,
+  ...replySequences,
+];
+
+const NEWEST_PARTS: Parts = {
+  layout: LAYOUT,
+  menuRows: MENU_ROWS,
+  afterMenu: nothing,
+  onUnknownHash: reject,
+  onUnknownKey: (device) => device.printGlyph(CHECKERBOARD),
+};
+
+const FIRMWARES: Record<string, { table: Rows; parts: Parts }> = {
+  "1.1": { table: NEWEST, parts: NEWEST_PARTS },
+  manual: { table: manual(NEWEST), parts: MANUAL_PARTS },
+};
+
+export default deviceProfile<Vtj1, Vtj1Options>({
+  name: "vtj1",
+  description: "VTJ-1 FPGA serial terminal",
+  options: {
+    rows: {
+      description: "Rows, which follow from the font's height; 40 by default under firmware=manual",
+      default: ({ firmware }) => (firmware === "manual" ? 40 : 30),
+      values: [30, 34, 40, 48],
+    },
+    stripTopBit: { description: "Clear bit 7 of every received byte, until a reboot", default: false },
+    firmware: {
+      description: "The firmware's version, or what the manual says",
+      default: "1.1",
+      values: Object.keys(FIRMWARES),
+    },
+  },
+  sequences: ({ firmware }) => FIRMWARES[firmware].table,
+  create: (table, options) => new Vtj1(table, options, FIRMWARES[options.firmware].parts),
+  keyboard,
+  terminfo,
+  line: { baud: 115200, stopBits: 2, flow: "xonxoff" },
+  advice: ADVICE,
+  actions: [{ key: "m", description: "Open the set-up menu", run: (device) => device.menu.open() }],
+});
