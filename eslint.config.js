@@ -47,6 +47,8 @@ export default typescript.config(
   },
   Object.entries(LAYERS).map(layerRule),
   restrict(["profiles/*/**"], BEYOND_CORE, siblingsBut("\\."), PACKAGES),
+  // From a profile's subfolder, its siblings are one step further up.
+  restrict(["profiles/*/*/**"], BEYOND_CORE, { ...siblingsBut(), regex: "^\\.\\./\\.\\./(?!\\.\\./)" }, PACKAGES),
   restrict(["profiles/picoterm40/**"], BEYOND_CORE, siblingsBut("picoterm"), PACKAGES),
   restrict(["profiles/xterm/**"], BEYOND_CORE, siblingsBut("\\.")),
 );

@@ -1,5 +1,8 @@
 import { TermtwinError } from "../../src/core/errors.js";
 import { deviceProfile } from "../../src/core/profile.js";
+import { CONSOLE_OPTIONS } from "./console/attributes.js";
+import { Rp6502Console } from "./console/console.js";
+import { type ConsoleRules, MANUAL_CONSOLE, NEWEST_CONSOLE, OLDER_CONSOLE } from "./console/rules.js";
 import { controlSequences } from "./controls.js";
 import { Rp6502, type Rp6502Options } from "./device.js";
 import { dynamicColorSequences } from "./dynamic-colors.js";
@@ -27,10 +30,10 @@ const NEWEST: Rows = [
   ...replySequences,
 ];
 
-const FIRMWARES: Record<string, { rows: Rows; Colors: typeof Palette; intermediates: string }> = {
-  "0.32": { rows: NEWEST, Colors: Palette, intermediates: " !$" },
-  "0.27": { rows: olderFirmware(NEWEST), Colors: Palette, intermediates: " !" },
-  manual: { rows: manual(NEWEST), Colors: ManualPalette, intermediates: " !$" },
+const FIRMWARES: Record<string, { rows: Rows; Colors: typeof Palette; intermediates: string; rules: ConsoleRules }> = {
+  "0.32": { rows: NEWEST, Colors: Palette, intermediates: " !$", rules: NEWEST_CONSOLE },
+  "0.27": { rows: olderFirmware(NEWEST), Colors: Palette, intermediates: " !", rules: OLDER_CONSOLE },
+  manual: { rows: manual(NEWEST), Colors: ManualPalette, intermediates: " !$", rules: MANUAL_CONSOLE },
 };
 
 export default deviceProfile<Rp6502, Rp6502Options>({
@@ -60,4 +63,8 @@ export default deviceProfile<Rp6502, Rp6502Options>({
   terminfo,
   addsCarriageReturn: true,
   advice: ADVICE,
+  console: {
+    options: { ...CONSOLE_OPTIONS },
+    create: (terminal, options) => new Rp6502Console(terminal, options, FIRMWARES[String(options.firmware)].rules),
+  },
 });
