@@ -46,7 +46,7 @@ export const controlSequences: Rows = [
     quirk: "Other terminals only move down.",
     check: () => FORM_FEED_CLEARS,
   }),
-  control("CR", "Cursor to the first column", (device) => (device.x = 0)),
+  control("CR", "Cursor to the first column", (device) => device.moveToColumn(0)),
   control("SO", "Use character set G1", (device) => (device.activeSet = 1)),
   control("SI", "Use character set G0", (device) => (device.activeSet = 0)),
   control("CAN", "Cancel any open sequence", (device) => device.parser.cancel()),

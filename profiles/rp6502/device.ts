@@ -7,6 +7,7 @@ import { Grid } from "../../src/core/grid.js";
 import { BLINK, type Cursor, DOUBLE_UNDERLINE, ITALIC, type Look, STROKES, UNDERLINE } from "../../src/core/look.js";
 import { TabStops } from "../../src/core/tab-stops.js";
 import type { SequenceTable } from "../../src/core/table.js";
+import { Doubts } from "./doubts.js";
 import { BLANKS_TAKE_PEN, WRAP_SURVIVES } from "./findings.js";
 import { encodeIn, FIRST_DEC_GLYPH, fontOf } from "./glyphs.js";
 import type { Palette } from "./palette.js";
@@ -50,6 +51,7 @@ export class Rp6502 extends Device {
   readonly pen = new Pen();
   readonly tabs: TabStops;
   readonly saved = new SavedState(this);
+  readonly doubts = new Doubts(this);
   /** The shown screen's margins, inclusive. */
   top = 0;
   bottom: number;
@@ -130,6 +132,7 @@ export class Rp6502 extends Device {
   // Printing.
 
   printText(bytes: Uint8Array, at: number, end: number): number {
+    if (this.displaced !== undefined) this.doubts.confirm();
     if (this.parked) this.wrap();
     const count = this.printRun(bytes, at, end, this.sets[this.activeSet]);
     this.advance(count);
@@ -168,10 +171,15 @@ export class Rp6502 extends Device {
     this.y = y;
   }
 
-  moveTo(x: number, y: number): void {
+  moveToColumn(x: number): void {
     this.x = x;
+    this.doubts.mend("column");
+  }
+
+  moveTo(x: number, y: number): void {
+    this.moveToColumn(x);
     this.y = y;
-    this.displaced = undefined;
+    this.doubts.mend("row");
   }
 
   /** The row with this number, which origin mode counts from the top margin. */
@@ -217,16 +225,21 @@ export class Rp6502 extends Device {
   }
 
   eraseCells(from: number, to: number): void {
-    this.grid.fill(this.y, from, to, this.blank(), this.penStyle);
+    if (from < this.cols) this.grid.fill(this.y, from, to, this.blank(), this.penStyle);
   }
 
   eraseRows(from: number, to: number): void {
     this.grid.fillRows(from, to, this.blank(), this.penStyle);
   }
 
+  eraseHiddenScreen(): void {
+    this.grid.fillRows(this.rows, 2 * this.rows, SPACE | this.penFlags, this.penStyle);
+  }
+
   clear(): void {
     this.beforeClear();
     this.eraseRows(0, this.rows);
+    this.doubts.mend("colors");
   }
 
   // Resetting.
@@ -246,6 +259,7 @@ export class Rp6502 extends Device {
     this.restyle();
     this.origin = false;
     this.autowrap = this.cursorVisible = true;
+    this.doubts.mend("visibility");
     this.sets.fill(ASCII_SET);
     this.activeSet = 0;
     this.saved.forgetCursors();
@@ -262,16 +276,30 @@ export class Rp6502 extends Device {
   /** The power-on state, but for the alternate screen's margins, which the firmware forgets to reset. */
   reset(): void {
     this.beforeClear();
-    this.resetKeepingText();
+    this.resetState();
     this.eraseRows(0, this.rows);
+    this.doubts.mend("colors");
   }
 
-  /** What the system does when a program stops: all of a reset, but the main screen keeps its cells. */
+  /** What the system does when a program stops. The cursor keeps its column, and drops to the last row with text. */
   resetKeepingText(): void {
+    const { x, y } = this.cursor();
+    this.resetState();
+    let row = this.rows - 1;
+    while (row > y && this.isEmpty(row)) row--;
+    this.moveTo(x, row);
+  }
+
+  isEmpty(y: number, from = 0): boolean {
+    for (let x = from; x < this.cols; x++) if ((this.grid.code(x, y) & GLYPH_MASK) !== SPACE) return false;
+    return true;
+  }
+
+  private resetState(): void {
     this.saved.reset();
     this.palette.reset();
     this.tabs.reset();
     this.softReset();
-    this.eraseRows(this.rows, 2 * this.rows);
+    this.eraseHiddenScreen();
   }
 }

@@ -17,7 +17,8 @@ function shows(device: Rp6502, color: number): boolean {
 }
 
 function replacing(device: Rp6502, old: number, color: number): void {
-  if (device.trace && old !== color && shows(device, old)) device.report(NO_REPAINT);
+  const { trace, doubts } = device;
+  if (trace && old !== color && !doubts.has("colors") && shows(device, old)) doubts.raise("colors", NO_REPAINT);
 }
 
 /** A command of the form `number;#rrggbb`. */

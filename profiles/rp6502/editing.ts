@@ -1,4 +1,3 @@
-import { SPACE } from "../../src/core/bytes.js";
 import type { Finding } from "../../src/core/finding.js";
 import type { Params } from "../../src/core/params.js";
 import type { Extras } from "../../src/core/sequence.js";
@@ -7,8 +6,8 @@ import { EDIT_WHILE_PARKED, LINE_COUNT_WRAPS } from "./findings.js";
 import { COUNT } from "./moving.js";
 import { csi, type Rows } from "./rows.js";
 
-function sparesLastCell({ parked, grid, cols, y }: Rp6502): Finding | false {
-  return parked && (grid.code(cols - 1, y) & 0xff) !== SPACE && EDIT_WHILE_PARKED;
+function sparesLastCell(device: Rp6502): Finding | false {
+  return device.parked && !device.isEmpty(device.y, device.cols - 1) && EDIT_WHILE_PARKED;
 }
 
 const CELL_COUNT: Extras<Rp6502> = { ...COUNT, check: sparesLastCell };
@@ -46,7 +45,7 @@ export function lineSequences(countOf: (params: Params) => number, extras: Extra
   const fromCursor = (scroll: "scrollUp" | "scrollDown") => (device: Rp6502, params: Params) => {
     if (device.y < device.top || device.y > device.bottom) return;
     device.grid[scroll](device.y, device.bottom, countOf(params), device.blank(), device.penStyle);
-    device.x = 0;
+    device.moveToColumn(0);
   };
   return [
     csi("S", "SU", "Scroll the region up", (device, params) => device.scrollUp(countOf(params)), extras),

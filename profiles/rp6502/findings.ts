@@ -53,6 +53,10 @@ export const COLON_SPLITS = error(
   "differs",
   "A colon separates like a semicolon: 4:3 also turns italic on, and 4:0 resets everything. Send 4 or 24.",
 );
+export const COLOR_MISREAD = error(
+  "differs",
+  "This spelling of a colour is misread, and its last numbers run as codes of their own. Send 2;r;g;b.",
+);
 export const BOLD_UNSEEN = note(
   "differs",
   "Bold only brightens SGR 30 to 37 and 39, so it does not show in this colour. Pick a brighter one.",

@@ -31,8 +31,8 @@ function controlByte({ name }: Key): number | undefined {
 }
 
 export function keyboard(key: Key, device: Rp6502): KeyCodes | undefined {
-  // The system keeps this one for itself: it stops the program.
-  if (key.ctrl && key.alt && key.name === "Delete") return undefined;
+  // The system keeps two for itself: Ctrl-Alt-Delete stops the program, and Alt-F4 returns to the launcher.
+  if (key.alt && (key.name === "F4" || (key.ctrl && key.name === "Delete"))) return [];
   const sequence = sequenceOf(key);
   if (sequence !== undefined) return codesOf(sequence);
   const plain = plainByte(key, device);

@@ -8,6 +8,18 @@ function setOrigin(device: Rp6502, on: boolean): void {
   device.home();
 }
 
+function showCursor(device: Rp6502, on: boolean): void {
+  device.cursorVisible = on;
+  device.doubts.mend("visibility");
+}
+
+function showCursorForBlink(device: Rp6502, on: boolean): void {
+  if (on === device.cursorVisible) return;
+  const undoes = device.doubts.has("visibility");
+  showCursor(device, on);
+  if (!undoes) device.doubts.raise("visibility", BLINK_MODE_SWITCHES_CURSOR);
+}
+
 function setIce(device: Rp6502, on: boolean): void {
   if (device.palette.ice === on) return;
   device.palette.ice = on;
@@ -30,16 +42,17 @@ export function switchScreens(device: Rp6502): void {
 }
 
 export function clearAndLeave(device: Rp6502): void {
-  device.clear();
   switchScreens(device);
+  device.eraseHiddenScreen();
 }
 
 function enterCleared(device: Rp6502): void {
-  const moves = device.x > 0 || device.y > 0;
+  const { x, y } = device;
   switchScreens(device);
   device.eraseRows(0, device.rows);
+  device.doubts.mend("colors");
   device.moveTo(0, 0);
-  if (moves) device.displace(ALTERNATE_HOMES);
+  device.doubts.homing(ALTERNATE_HOMES, x, y);
 }
 
 function saveAndEnter(device: Rp6502): void {
@@ -57,9 +70,9 @@ function leaveAndRestore(device: Rp6502): void {
 }
 
 function softReset(device: Rp6502): void {
-  const moves = device.x > 0 || device.y > 0;
+  const { x, y } = device;
   device.softReset();
-  if (moves) device.displace(SOFT_RESET_HOMES);
+  device.doubts.homing(SOFT_RESET_HOMES, x, y);
 }
 
 function setCursorStyle(device: Rp6502, { first: style }: Params): void {
@@ -71,11 +84,10 @@ export const modeSequences: Rows = [
   csi("? l", "DECRST", "Reset modes", (device) => device.setModes(device.parser.modes, false)),
   mode("?6", "DECOM", "Origin mode", setOrigin, { quirk: "Goes home even if the mode does not change." }),
   mode("?7", "DECAWM", "Autowrap", (device, on) => (device.autowrap = on)),
-  mode("?12", "ATT610", "Cursor visible", (device, on) => (device.cursorVisible = on), {
+  mode("?12", "ATT610", "Cursor visible", showCursorForBlink, {
     quirk: "The same as mode 25. On xterm it only switches blinking.",
-    check: (device, { on }) => on !== device.cursorVisible && BLINK_MODE_SWITCHES_CURSOR,
   }),
-  mode("?25", "DECTCEM", "Cursor visible", (device, on) => (device.cursorVisible = on)),
+  mode("?25", "DECTCEM", "Cursor visible", showCursor),
   mode("?33", "iCE", "Blink brightens the background", setIce),
   mode("?47", "ALTBUF", "Alternate screen", screenSwitch(switchScreens, switchScreens)),
   mode("?1047", "ALTBUF", "Alternate screen, cleared", screenSwitch(enterCleared, clearAndLeave), {

@@ -16,7 +16,12 @@ function forward(device: Rp6502, params: Params): void {
 }
 
 function toColumn(device: Rp6502, params: Params): void {
-  device.x = Math.min(params.count(), device.cols) - 1;
+  device.moveToColumn(Math.min(params.count(), device.cols) - 1);
+}
+
+function toRow(device: Rp6502, params: Params): void {
+  device.moveToRow(device.rowNumbered(params.count()));
+  device.doubts.mend("row");
 }
 
 function toPosition(device: Rp6502, params: Params): void {
@@ -24,17 +29,17 @@ function toPosition(device: Rp6502, params: Params): void {
 }
 
 function nextLine(device: Rp6502): void {
-  device.x = 0;
+  device.moveToColumn(0);
   device.index();
 }
 
 function downToStart(device: Rp6502, params: Params): void {
-  device.x = 0;
+  device.moveToColumn(0);
   device.down(params.count());
 }
 
 function upToStart(device: Rp6502, params: Params): void {
-  device.x = 0;
+  device.moveToColumn(0);
   device.up(params.count());
 }
 
@@ -44,8 +49,10 @@ function clearTabStops(device: Rp6502, params: Params): void {
 }
 
 export function restoreCursor(device: Rp6502): void {
-  if (device.saved.cursor.filled) device.saved.cursor.restore();
-  else device.moveTo(0, 0);
+  const { cursor } = device.saved;
+  if (!cursor.filled) return device.moveTo(0, 0);
+  if (cursor.alternate !== device.alternate) device.report(ONE_SAVE_SLOT);
+  cursor.restore();
 }
 
 function savePosition({ saved: { position }, x, y, origin }: Rp6502): void {
@@ -78,9 +85,7 @@ export const movingSequences: Rows = [
   csi("F", "CPL", "Cursor up, to the first column", upToStart, COUNT),
   csi("G", "CHA", "Cursor to a column", toColumn, COLUMN),
   csi("`", "HPA", "Cursor to a column", toColumn, COLUMN),
-  csi("d", "VPA", "Cursor to a row", (device, params) => device.moveToRow(device.rowNumbered(params.count())), {
-    parameters: ["row"],
-  }),
+  csi("d", "VPA", "Cursor to a row", toRow, { parameters: ["row"] }),
   csi("H", "CUP", "Cursor to a position", toPosition, POSITION),
   csi("f", "HVP", "Cursor to a position", toPosition, POSITION),
 
@@ -104,9 +109,7 @@ export const movingSequences: Rows = [
       quirk: "Both screens share the one slot.",
     },
   ),
-  escape("8", "DECRC", "Restore what DECSC saved, or go home", restoreCursor, {
-    check: ({ saved: { cursor }, alternate }) => cursor.filled && cursor.alternate !== alternate && ONE_SAVE_SLOT,
-  }),
+  escape("8", "DECRC", "Restore what DECSC saved, or go home", restoreCursor),
   csi("s", "SCP", "Save the position and origin mode", savePosition),
   csi("u", "RCP", "Restore what SCP saved", restorePosition),
 ];

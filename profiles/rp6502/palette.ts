@@ -14,6 +14,11 @@ const BRIGHT = 8;
 /** The pixel's one bit that drives no colour. In a cell, it marks an underline that has a colour of its own. */
 const SPARE_BIT = 0x20;
 
+/** As the firmware shows it. The manual names no values, so these are its colours too. */
+function builtInColor(slot: number): Rgb {
+  return fromPicoPixel(toPicoPixel(...channels(SIXTEEN[slot] ?? xtermColor(slot))));
+}
+
 export interface CellColors {
   ink: Rgb;
   paper: Rgb;
@@ -25,7 +30,7 @@ export interface CellColors {
  * colour: its style, and 16 more.
  */
 export class Palette {
-  readonly builtIn = Int32Array.from({ length: 256 }, (_, slot) => this.fromRgb(SIXTEEN[slot] ?? xtermColor(slot)));
+  readonly builtIn = Int32Array.from({ length: 256 }, (_, slot) => this.fromRgb(builtInColor(slot)));
   readonly slots = this.builtIn.slice();
   readonly white = this.builtIn[WHITE];
   defaultInk = this.white;

@@ -3,7 +3,7 @@ import { BLINK, DOUBLE_UNDERLINE, ITALIC, OVERLINE, STRIKE, UNDERLINE } from "..
 import type { Params } from "../../src/core/params.js";
 import type { Handler } from "../../src/core/sequence.js";
 import type { Rp6502 } from "./device.js";
-import { BOLD_UNSEEN, COLON_SPLITS, FOLLOWS_DEFAULT } from "./findings.js";
+import { BOLD_UNSEEN, COLON_SPLITS, COLOR_MISREAD, FOLLOWS_DEFAULT } from "./findings.js";
 import { DEFAULT, FIXED } from "./pen.js";
 import { csi, rendition, type Rows } from "./rows.js";
 
@@ -27,7 +27,7 @@ export const COLOR_FORMS: ColorForms = {
 };
 
 /** Takes the numbers of an extended colour. If no form fits it takes none, and they run as codes of their own. */
-export function takeColor({ params, palette, parser }: Rp6502, forms: ColorForms, present: number): number | undefined {
+function readColor({ params, palette, parser }: Rp6502, forms: ColorForms, present: number): number | undefined {
   const place = params.index + 1;
   const form = params.get(place);
   if (form === 1) {
@@ -42,6 +42,12 @@ export function takeColor({ params, palette, parser }: Rp6502, forms: ColorForms
   if (form !== 2 || red + 2 >= params.length) return undefined;
   params.index = red + 2;
   return palette.mix(params.get(red), params.get(red + 1), params.get(red + 2));
+}
+
+export function takeColor(device: Rp6502, forms: ColorForms, present: number): number | undefined {
+  const color = readColor(device, forms, present);
+  if (colonBefore(device.parser.colons, device.params.index + 1)) device.report(COLOR_MISREAD);
+  return color;
 }
 
 function chooseInk(device: Rp6502, choice: number): void {
