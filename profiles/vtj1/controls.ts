@@ -1,11 +1,18 @@
-import { ascii } from "../../src/core/bytes.js";
+import { ascii, byteName } from "../../src/core/bytes.js";
 import type { GlyphMap } from "../../src/core/glyph-map.js";
 import { type Extras, nothing } from "../../src/core/sequence.js";
 import type { Vtj1 } from "./device.js";
 import { markError } from "./errors.js";
-import { CANCEL_MARKS, COLON_PRINTS, FLOW_CONTROL_MARKS } from "./findings.js";
+import { CANCEL_MARKS, COLON_PRINTS, CONTROL_MARKS, FLOW_CONTROL_MARKS } from "./findings.js";
 import { GRAPHICS_SET, UK_SET, US_SET } from "./glyphs.js";
 import { control, escape, type Rows } from "./rows.js";
+
+const UNKNOWN_CONTROLS = [0x01, 0x02, 0x03, 0x04, 0x06, 0x10, 0x12, 0x14, 0x15, 0x17, 0x19, 0x1c, 0x1d, 0x1e, 0x1f];
+
+const UNKNOWN: Extras<Vtj1> = {
+  quirk: "Other terminals show nothing.",
+  check: ({ modes }) => modes.showErrors && CONTROL_MARKS,
+};
 
 const CANCELLING: Extras<Vtj1> = {
   quirk: "Prints the checkerboard even with no sequence open.",
@@ -54,6 +61,7 @@ export const controlSequences: Rows = [
   control("CR", "Cursor to the first column", carriageReturn),
   control("SO", "Use character set G1", (device) => (device.activeSet = 1)),
   control("SI", "Use character set G0", (device) => (device.activeSet = 0)),
+  ...UNKNOWN_CONTROLS.map((byte) => control(byteName(byte), "Print a checkerboard", markError, UNKNOWN)),
   control("DC1", "XON: print a checkerboard", markError, FLOW_CONTROL),
   control("DC3", "XOFF: print a checkerboard", markError, FLOW_CONTROL),
   control("CAN", "Cancel any open sequence and print a checkerboard", markError, CANCELLING),

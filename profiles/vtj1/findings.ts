@@ -19,9 +19,21 @@ export const HIGH_BYTE_MARKS = error(
   "A byte above 7F has no glyph, and is an error that prints a checkerboard. Send ASCII, and draw lines after ESC ( 0.",
   "80-FF",
 );
-export const SEQUENCE_MARKS = error(
+export const MARKER_MARKS = error(
   "differs",
-  "This form of sequence is not understood, and prints a checkerboard. Leave it out, or send CSI = 1 l first.",
+  "Only ? or = may follow CSI. Any other marker prints a checkerboard. Leave the sequence out, or send CSI = 1 l first.",
+);
+export const COLON_MARKS = error(
+  "differs",
+  "A colon spoils the sequence, which then prints a checkerboard. Send plain codes between semicolons.",
+);
+export const MISPLACED_NUMBER_MARKS = error(
+  "differs",
+  "A parameter after an intermediate ends the sequence with a checkerboard. Put the parameters first.",
+);
+export const HASH_MARKS = error(
+  "differs",
+  "Only 3, 4, 5, 6 and 8 may follow ESC #. This prints a checkerboard, so leave it out.",
 );
 export const COLON_PRINTS = error("differs", "This prints a colon, where xterm shows nothing. Leave it out.");
 
@@ -155,7 +167,6 @@ export const XOFF_STAYS = error(
 );
 
 const POSITION = "Send CSI row ; column H.";
-const BRIGHT = "Send SGR 1 with a colour from 30 to 37.";
 
 export const ADVICE: Record<string, string> = {
   ICH: "Print the text between CSI 4 h and CSI 4 l.",
@@ -179,6 +190,8 @@ export const ADVICE: Record<string, string> = {
   DECSEL: "Send CSI n K.",
   DECXCPR: "Send CSI 6 n.",
   "MODE ?1049": "Clear the screen with CSI H CSI 2 J.",
-  "SGR 90-97": BRIGHT,
+  "SGR 38": "Send SGR 30 to 37.",
+  "SGR 48": "Send SGR 40 to 47.",
+  "SGR 90-97": "Send SGR 1 with a colour from 30 to 37.",
   "SGR 100-107": "Send SGR 40 to 47: backgrounds are never bright.",
 };

@@ -4,7 +4,7 @@ import { controlSequences } from "./controls.js";
 import { Vtj1, type Vtj1Options } from "./device.js";
 import { editingSequences } from "./editing.js";
 import { reject } from "./errors.js";
-import { ADVICE } from "./findings.js";
+import { ADVICE, HASH_MARKS } from "./findings.js";
 import { CHECKERBOARD } from "./glyphs.js";
 import { keyboard, LAYOUT } from "./keyboard.js";
 import { manual, MANUAL_PARTS } from "./manual.js";
@@ -30,7 +30,7 @@ const NEWEST_PARTS: Parts = {
   layout: LAYOUT,
   menuRows: MENU_ROWS,
   afterMenu: nothing,
-  onUnknownHash: reject,
+  onUnknownHash: (device) => reject(device, HASH_MARKS),
   onUnknownKey: (device) => device.printGlyph(CHECKERBOARD),
 };
 

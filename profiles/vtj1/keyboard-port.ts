@@ -31,20 +31,9 @@ export class KeyboardPort {
 
   /** A whole keystroke, down and up. Returns what goes to the host. */
   press(pressed: Key, codes: KeyCodes | undefined): KeyCodes | undefined {
-    const { device } = this;
-    device.timing.rest();
-    if (device.menu.isOpen) {
-      device.menu.press(pressed.name);
-    } else if (opensMenu(pressed)) {
-      device.menu.open();
-    } else if (codes === undefined) {
-      if (!isCharacter(pressed)) this.strikeUnknown(pressed.name);
-      return undefined;
-    } else if (!device.modes.keyboardLocked) {
-      this.echo(codes);
-      return codes;
-    }
-    return [];
+    const sent = this.strike(pressed, codes);
+    this.device.timing.rest();
+    return sent;
   }
 
   /** Bytes as if from the keyboard. What they type goes to the host as a reply. */
@@ -68,6 +57,22 @@ export class KeyboardPort {
   private clearMarks(): void {
     this.page = 0;
     this.released = false;
+  }
+
+  private strike(pressed: Key, codes: KeyCodes | undefined): KeyCodes | undefined {
+    const { device } = this;
+    if (device.menu.isOpen) {
+      device.menu.press(pressed.name);
+    } else if (opensMenu(pressed)) {
+      device.menu.open();
+    } else if (codes === undefined) {
+      if (!isCharacter(pressed)) this.strikeUnknown(pressed.name);
+      return undefined;
+    } else if (!device.modes.keyboardLocked) {
+      this.echo(codes);
+      return codes;
+    }
+    return [];
   }
 
   private strikeUnknown(name: string): void {

@@ -5,11 +5,19 @@
 // - No sequence with an intermediate does anything.
 import { ascii, CAN, DEL, ESC, NUL, SPACE, SUB } from "../../src/core/bytes.js";
 import type { Parser } from "../../src/core/device.js";
+import type { Finding } from "../../src/core/finding.js";
 import type { Sequence } from "../../src/core/sequence.js";
 import type { Branch, Family } from "../../src/core/table.js";
 import type { Vtj1 } from "./device.js";
-import { BROKEN, DISCARDED, HIGH_BYTE, reject, STRAY_CONTROL } from "./errors.js";
-import { BYTE_LOST, NUMBER_WRAPS, UTF8_OPENS_CSI } from "./findings.js";
+import { BROKEN, DISCARDED, HIGH_BYTE, reject } from "./errors.js";
+import {
+  BYTE_LOST,
+  COLON_MARKS,
+  MARKER_MARKS,
+  MISPLACED_NUMBER_MARKS,
+  NUMBER_WRAPS,
+  UTF8_OPENS_CSI,
+} from "./findings.js";
 
 const enum State {
   Text,
@@ -30,6 +38,7 @@ const LEFT_BRACKET = ascii("[");
 const HASH = ascii("#");
 const LEFT_PARENTHESIS = ascii("(");
 const RIGHT_PARENTHESIS = ascii(")");
+const COLON = ascii(":");
 const SEMICOLON = ascii(";");
 const QUESTION_MARK = ascii("?");
 const EQUALS = ascii("=");
@@ -39,7 +48,9 @@ const FIRST_FINAL = ascii("@");
 export class Vtj1Parser implements Parser {
   readonly renditions: Family;
   private state = State.Text;
-  private spoiled = false;
+  private spoiledBy: Finding | undefined = undefined;
+  /** Where the latest high byte ended in the stream. */
+  private afterHighByte = -1;
   /** Where the open sequence's last byte will be looked up. */
   private branch: Branch | undefined = undefined;
   private readonly controls: Branch;
@@ -102,15 +113,9 @@ export class Vtj1Parser implements Parser {
       if (byte >= SPACE && byte < DEL) return this.device.printText(bytes, at, end);
       this.device.params.clear();
       at++;
-      if (byte === ESC) {
-        this.state = State.Escape;
-      } else if (byte === CSI) {
-        if (this.device.sequence === HIGH_BYTE) this.device.report(UTF8_OPENS_CSI);
-        this.openCsi();
-      } else {
-        this.device.run(this.controls.rows[byte] ?? (byte < SPACE ? STRAY_CONTROL : HIGH_BYTE));
-        return at;
-      }
+      if (byte === ESC) this.state = State.Escape;
+      else if (byte > DEL) this.readHighByte(byte);
+      else this.device.run(this.controls.rows[byte]);
     }
     while (at < end && !this.idle) {
       if (this.state === State.CsiStart) at = this.readMarker(bytes[at], at);
@@ -128,10 +133,27 @@ export class Vtj1Parser implements Parser {
     this.device.run(row);
   }
 
+  private refuse(finding: Finding): void {
+    this.finish(undefined);
+    reject(this.device, finding);
+  }
+
+  private readHighByte(byte: number): void {
+    const { device } = this;
+    const { pieceStart } = device.timing;
+    if (byte === CSI) {
+      if (pieceStart === this.afterHighByte) device.report(UTF8_OPENS_CSI);
+      this.openCsi();
+    } else {
+      this.afterHighByte = pieceStart + 1;
+      device.run(this.controls.rows[byte] ?? HIGH_BYTE);
+    }
+  }
+
   private openCsi(): void {
     this.state = State.CsiStart;
     this.branch = this.csi;
-    this.spoiled = false;
+    this.spoiledBy = undefined;
     this.device.params.open();
   }
 
@@ -180,26 +202,21 @@ export class Vtj1Parser implements Parser {
   private readAfterNumber(byte: number): void {
     const { device } = this;
     if (byte >= FIRST_FINAL) {
-      this.state = State.Text;
-      if (this.spoiled) return reject(device);
+      if (this.spoiledBy !== undefined) return this.refuse(this.spoiledBy);
       if (device.params.wrapped) device.report(NUMBER_WRAPS);
-      device.run(this.branch?.rows[byte]);
+      this.finish(this.branch?.rows[byte]);
     } else if (byte < FIRST_PARAMETER) {
       this.state = State.Intermediates;
     } else if (byte === SEMICOLON) {
       // The list is full, and its last place is used again.
       device.params.values[KEPT_NUMBERS - 1] = 0;
     } else {
-      this.spoiled = true;
+      this.spoiledBy = byte === COLON ? COLON_MARKS : MARKER_MARKS;
     }
   }
 
   private readAfterIntermediate(byte: number): void {
-    if (byte >= FIRST_FINAL) {
-      this.finish(undefined);
-    } else if (byte >= FIRST_PARAMETER) {
-      this.state = State.Text;
-      reject(this.device);
-    }
+    if (byte >= FIRST_FINAL) this.finish(undefined);
+    else if (byte >= FIRST_PARAMETER) this.refuse(MISPLACED_NUMBER_MARKS);
   }
 }

@@ -11,8 +11,9 @@ const QUEUE_TIME = "\x1b[255P".length + 128;
  * back. It only reports: the twin itself loses nothing.
  */
 export class Timing {
+  /** How many bytes came before the present piece. */
+  pieceStart = 0;
   private received = 0;
-  private pieceStart = 0;
   private flashEnds = 0;
   /** While a reboot lasts, when it began. */
   private rebootedAt = -1;
