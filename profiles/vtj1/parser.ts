@@ -108,24 +108,45 @@ export class Vtj1Parser implements Parser {
   }
 
   private read(bytes: Uint8Array, at: number, end: number): number {
-    if (this.state === State.Text) {
-      const byte = bytes[at];
-      if (byte >= SPACE && byte < DEL) return this.device.printText(bytes, at, end);
-      this.device.params.clear();
-      at++;
-      if (byte === ESC) this.state = State.Escape;
-      else if (byte > DEL) this.readHighByte(byte);
-      else this.device.run(this.controls.rows[byte]);
+    if (this.state !== State.Text) return this.readSequence(bytes, at, end);
+    const { device } = this;
+    const byte = bytes[at];
+    if (byte >= SPACE && byte < DEL) return device.printText(bytes, at, end);
+    device.params.clear();
+    if (byte === ESC) {
+      this.state = State.Escape;
+      return this.readSequence(bytes, at + 1, end);
     }
-    while (at < end && !this.idle) {
+    if (byte > DEL) this.readHighByte(byte);
+    else device.run(this.controls.rows[byte]);
+    return this.idle ? at + 1 : this.readSequence(bytes, at + 1, end);
+  }
+
+  private readSequence(bytes: Uint8Array, at: number, end: number): number {
+    while (at < end) {
+      if (this.state === State.Escape && bytes[at] === LEFT_BRACKET) {
+        this.openCsi();
+        if (++at === end) break;
+      }
       if (this.state === State.CsiStart) at = this.readMarker(bytes[at], at);
       if (this.state === State.Parameters) {
         at = this.device.params.collect(bytes, at, end, KEPT_NUMBERS, NUMBER_MASK);
         if (at === end) break;
+        if (bytes[at] >= FIRST_FINAL && bytes[at] < DEL) {
+          this.finishCsi(bytes[at]);
+          return at + 1;
+        }
       }
       this.readByte(bytes[at++]);
+      if (this.idle) break;
     }
     return at;
+  }
+
+  private finishCsi(final: number): void {
+    if (this.spoiledBy !== undefined) return this.refuse(this.spoiledBy);
+    if (this.device.params.wrapped) this.device.report(NUMBER_WRAPS);
+    this.finish(this.branch?.rows[final]);
   }
 
   private finish(row: Sequence | undefined): void {
@@ -182,9 +203,7 @@ export class Vtj1Parser implements Parser {
   }
 
   private readEscape(byte: number): void {
-    if (byte === LEFT_BRACKET) {
-      this.openCsi();
-    } else if (byte === HASH || byte === LEFT_PARENTHESIS || byte === RIGHT_PARENTHESIS) {
+    if (byte === HASH || byte === LEFT_PARENTHESIS || byte === RIGHT_PARENTHESIS) {
       this.state = byte === HASH ? State.Hash : State.Designation;
       this.branch = this.escapes.next[byte];
     } else {
@@ -200,16 +219,11 @@ export class Vtj1Parser implements Parser {
   }
 
   private readAfterNumber(byte: number): void {
-    const { device } = this;
-    if (byte >= FIRST_FINAL) {
-      if (this.spoiledBy !== undefined) return this.refuse(this.spoiledBy);
-      if (device.params.wrapped) device.report(NUMBER_WRAPS);
-      this.finish(this.branch?.rows[byte]);
-    } else if (byte < FIRST_PARAMETER) {
+    if (byte < FIRST_PARAMETER) {
       this.state = State.Intermediates;
     } else if (byte === SEMICOLON) {
       // The list is full, and its last place is used again.
-      device.params.values[KEPT_NUMBERS - 1] = 0;
+      this.device.params.values[KEPT_NUMBERS - 1] = 0;
     } else {
       this.spoiledBy = byte === COLON ? COLON_MARKS : MARKER_MARKS;
     }
