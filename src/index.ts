@@ -1,6 +1,6 @@
 import { PROFILES } from "../profiles/index.js";
-import { type CheckReport, judgeFindings, type Verdict } from "./analysis/check.js";
-import { Checker } from "./analysis/checker.js";
+import { type CheckReport, judgeFindings, type Verdict } from "./analysis/check/report.js";
+import { Checker } from "./analysis/check/checker.js";
 import { type Input, toBytes } from "./core/bytes.js";
 import type { FeedOptions } from "./core/feeder.js";
 import { splitSpec } from "./core/spec.js";

@@ -11,6 +11,7 @@ export interface Picture {
   readonly cols: number;
   /** The screen's rows, then any that show below it. */
   readonly rows: readonly Row[];
+  readonly screenRows: number;
   /** Only where one is drawn. */
   readonly cursor?: Cursor;
   readonly border?: Rgb;

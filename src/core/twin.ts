@@ -119,7 +119,7 @@ export class Twin {
     const cursor = device.cursor();
     const drawn = cursor.visible && (forceCursor || !this.profile.cursorless);
     const border = parseColor(device.fields?.(0).border ?? "");
-    return { cols, rows, cursor: drawn ? cursor : undefined, border, ink, paper };
+    return { cols, rows, screenRows: this.rows, cursor: drawn ? cursor : undefined, border, ink, paper };
   }
 
   screen(): Row[] {

@@ -1,4 +1,4 @@
-import type { Finding, FindingKind, Severity } from "../core/finding.js";
+import type { Finding, FindingKind, Severity } from "../../core/finding.js";
 
 const MOST_OFFSETS = 5;
 /** Random bytes spell more kinds of sequence than anyone would read about. */

@@ -1,11 +1,11 @@
-import { ESC, SPACE } from "../core/bytes.js";
-import { error, type Finding, type FindingKind, note } from "../core/finding.js";
-import type { Profile } from "../core/profile.js";
-import { TEXT } from "../core/sequence.js";
-import type { Tracer } from "../core/tracer.js";
-import { notationOf } from "./notation.js";
-import { type Meaning, meaningOf, titleOf } from "./standard.js";
-import { StandardReader } from "./standard-reader.js";
+import { ESC, SPACE } from "../../core/bytes.js";
+import { error, type Finding, type FindingKind, note } from "../../core/finding.js";
+import type { Profile } from "../../core/profile.js";
+import { TEXT } from "../../core/sequence.js";
+import type { Tracer } from "../../core/tracer.js";
+import { notationOf } from "../notation.js";
+import { type Meaning, meaningOf, titleOf } from "../standard.js";
+import { StandardReader } from "../standard-reader.js";
 import type { Tally } from "./tally.js";
 
 const BACKSLASH = 0x5c;

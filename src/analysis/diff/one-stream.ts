@@ -1,0 +1,83 @@
+import type { FeedOptions } from "../../core/feeder.js";
+import { Tracer } from "../../core/tracer.js";
+import type { Twin } from "../../core/twin.js";
+import { hasTable } from "../require-table.js";
+import { type DiffOptions, type Difference, pairsOf } from "./difference.js";
+import { Judge, type Runner } from "./judge.js";
+import { Watcher } from "./watcher.js";
+
+interface Lane extends Runner {
+  /** The judges of the pairs that this twin is in, and its side in each. */
+  readonly seats: { judge: Judge; side: number }[];
+}
+
+/** Runs several twins through one stream in step, so that each pair can be compared wherever both are between pieces. */
+export class OneStreamDiff {
+  private readonly lanes: Lane[];
+  private readonly judges: Judge[];
+  private offset = 0;
+
+  constructor(twins: readonly Twin[], options: DiffOptions & FeedOptions = {}) {
+    const lanes = twins.map((twin): Lane => ({
+      tracer: new Tracer(twin, options),
+      watcher: new Watcher(twin, options.compare ?? "style"),
+      replies: 0,
+      seats: [],
+    }));
+    this.judges = pairsOf(lanes).map((pair) => {
+      const judge = new Judge(pair);
+      pair.forEach((lane, side) => lane.seats.push({ judge, side }));
+      return judge;
+    });
+    for (const lane of lanes) listen(lane, options.scrollback ?? false);
+    // A twin with no table does not cut pieces, so it goes last and stops where the others did.
+    this.lanes = lanes.toSorted(
+      (one, other) => Number(hasTable(other.tracer.twin)) - Number(hasTable(one.tracer.twin)),
+    );
+  }
+
+  write(bytes: Uint8Array): void {
+    const { lanes, offset } = this;
+    const end = offset + bytes.length;
+    for (;;) {
+      // The one that is furthest behind goes next, and no further than the nearest that is ahead of it.
+      let lane = lanes[0];
+      let limit = end;
+      for (let index = 1; index < lanes.length; index++) {
+        const { tracer } = lanes[index];
+        const lowest = lane.tracer.end;
+        if (tracer.end !== lowest) limit = Math.min(limit, Math.max(tracer.end, lowest));
+        if (tracer.end < lowest) lane = lanes[index];
+      }
+      const { tracer, seats } = lane;
+      if (tracer.end === end) break;
+      if (tracer.idle)
+        for (let index = 0; index < seats.length; index++) seats[index].judge.beforePiece(seats[index].side);
+      tracer.step(bytes, tracer.end - offset, limit - offset);
+      if (tracer.idle)
+        for (let index = 0; index < seats.length; index++) seats[index].judge.afterPiece(seats[index].side);
+    }
+    // The caller may use the chunk again, and a piece that a judge has yet to keep lies in it.
+    for (const { tracer, seats } of lanes)
+      if (tracer.idle) for (const { judge, side } of seats) judge.beforePiece(side);
+    this.offset = end;
+  }
+
+  end(): Difference[] {
+    for (const { tracer } of this.lanes) tracer.finish();
+    return this.judges.flatMap((judge) => judge.end());
+  }
+}
+
+function listen(lane: Lane, scrollback: boolean): void {
+  const { watcher, seats } = lane;
+  const { twin } = watcher;
+  twin.onReply = (bytes) =>
+    (lane.replies = bytes.reduce((hash, byte) => (Math.imul(hash, 31) + byte) | 0, lane.replies));
+  twin.device.listeners.beforeClear = () => seats.forEach(({ judge, side }) => judge.beforeClear(side));
+  if (!scrollback) return;
+  twin.device.listeners.beforeScrollOff = (y) => {
+    watcher.refresh();
+    for (const { judge, side } of seats) judge.screens.scrollOff(side, watcher.row(y));
+  };
+}

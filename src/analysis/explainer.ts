@@ -1,0 +1,138 @@
+import { concatenate, toHex } from "../core/bytes.js";
+import type { FeedOptions } from "../core/feeder.js";
+import type { Finding } from "../core/finding.js";
+import { TEXT } from "../core/sequence.js";
+import { type Piece, Tracer } from "../core/tracer.js";
+import type { Twin } from "../core/twin.js";
+import { notationOf } from "./notation.js";
+import { effectOf, nameOf } from "./reading.js";
+import { requireTable } from "./require-table.js";
+
+/** Longer text is given in several pieces, so that each can be printed whole. */
+const MOST_TEXT_BYTES = 240;
+/** One profile's pieces wait for another's that began earlier, but not for one that never ends. */
+const MOST_WAITING = 10_000;
+
+export interface Explanation {
+  profile: string;
+  offset: number;
+  length: number;
+  /** In hex. Of a sequence longer than 256 bytes, only those. */
+  bytes: string;
+  sequence: string;
+  name: string;
+  params: number[];
+  /** The names of the first of `params`, as far as they have any. */
+  paramNames: string[];
+  effect: string;
+  findings: Pick<Finding, "kind" | "severity" | "message">[];
+}
+
+function joinText(earlier: Piece, later: Piece): Piece {
+  return {
+    ...earlier,
+    length: earlier.length + later.length,
+    head: concatenate([earlier.head, later.head]),
+    findings: [...new Set([...earlier.findings, ...later.findings])],
+    to: later.to,
+    scrolled: earlier.scrolled + later.scrolled,
+  };
+}
+
+/** One profile's reading of the stream. */
+class Reader {
+  private readonly tracer: Tracer;
+  private text: Piece | undefined = undefined;
+
+  constructor(
+    private readonly twin: Twin,
+    options: FeedOptions | undefined,
+    private readonly emit: (explanation: Explanation) => void,
+  ) {
+    requireTable(twin, "explain");
+    this.tracer = new Tracer(twin, options);
+  }
+
+  /** Nothing that it has yet to give starts before this. */
+  get nextOffset(): number {
+    return this.text?.offset ?? (this.tracer.idle ? this.tracer.end : this.tracer.start);
+  }
+
+  write(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length;) {
+      at = this.tracer.step(bytes, at, Math.min(bytes.length, at + MOST_TEXT_BYTES - (this.text?.length ?? 0)));
+      if (this.tracer.idle) this.take(this.tracer.piece());
+    }
+  }
+
+  flush(): void {
+    if (this.text) this.give(this.text);
+    this.text = undefined;
+  }
+
+  end(): void {
+    if (this.tracer.finish()) this.take(this.tracer.piece());
+    this.flush();
+  }
+
+  private take(piece: Piece): void {
+    if (piece.row === TEXT) this.text = this.text ? joinText(this.text, piece) : piece;
+    if (piece.row !== TEXT || (this.text?.length ?? 0) >= MOST_TEXT_BYTES) this.flush();
+    if (piece.row !== TEXT) this.give(piece);
+  }
+
+  private give(piece: Piece): void {
+    const { offset, length, head, row, params } = piece;
+    this.emit({
+      profile: this.twin.name,
+      offset,
+      length,
+      bytes: toHex(head),
+      sequence: notationOf(head, row),
+      name: nameOf(piece),
+      params: [...params],
+      paramNames: row?.parameters?.slice(0, params.length) ?? [],
+      effect: effectOf(piece),
+      findings: piece.findings.map(({ kind, severity, message }) => ({ kind, severity, message })),
+    });
+  }
+}
+
+/** Cuts a stream into pieces as each twin does, and gives them in the order of their offsets. */
+export class Explainer {
+  private readonly readers: Reader[];
+  private waiting: { explanation: Explanation; order: number }[] = [];
+
+  constructor(twins: readonly Twin[], options?: FeedOptions) {
+    this.readers = twins.map(
+      (twin, order) => new Reader(twin, options, (explanation) => this.waiting.push({ explanation, order })),
+    );
+  }
+
+  /** Returns the pieces that are now complete. Text is held until it is known to have ended. */
+  write(bytes: Uint8Array): Explanation[] {
+    for (const reader of this.readers) reader.write(bytes);
+    return this.release(
+      this.waiting.length > MOST_WAITING ? Infinity : Math.min(...this.readers.map((reader) => reader.nextOffset)),
+    );
+  }
+
+  /** Returns all that is held, for when the stream rests. */
+  flush(): Explanation[] {
+    for (const reader of this.readers) reader.flush();
+    return this.release(Infinity);
+  }
+
+  end(): Explanation[] {
+    for (const reader of this.readers) reader.end();
+    return this.release(Infinity);
+  }
+
+  private release(before: number): Explanation[] {
+    const sorted = this.waiting.sort(
+      (one, other) => one.explanation.offset - other.explanation.offset || one.order - other.order,
+    );
+    this.waiting = sorted.filter(({ explanation }) => explanation.offset >= before);
+    return sorted.slice(0, sorted.length - this.waiting.length).map(({ explanation }) => explanation);
+  }
+}
