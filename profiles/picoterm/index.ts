@@ -1,0 +1,55 @@
+import { USUAL_LINE } from "../../src/core/link.js";
+import { deviceProfile } from "../../src/core/profile.js";
+import { Charsets, type FontSettings, ManualCharsets } from "./charsets.js";
+import { Picoterm } from "./device.js";
+import { editingSequences } from "./editing.js";
+import { ADVICE } from "./findings.js";
+import { ASCII } from "./glyphs.js";
+import { graphicSequences } from "./graphics.js";
+import { HOTKEYS } from "./hotkeys.js";
+import { keyboard } from "./keyboard.js";
+import { manual } from "./manual.js";
+import { modeSequences } from "./modes.js";
+import { movingSequences } from "./moving.js";
+import { OPTIONS, type PicotermOptions } from "./options.js";
+import { ManualParser, PicotermParser } from "./parser.js";
+import { renditionSequences } from "./renditions.js";
+import type { Rows } from "./rows.js";
+import { secondScreenSequences } from "./second-screen.js";
+import { terminfo } from "./terminfo.js";
+import { vt52Sequences } from "./vt52.js";
+
+const NEWEST: Rows = [
+  ...movingSequences,
+  ...editingSequences,
+  ...modeSequences,
+  ...secondScreenSequences,
+  ...renditionSequences,
+  ...graphicSequences,
+  ...vt52Sequences,
+];
+
+const FIRMWARES = {
+  "1.6.0.32": {
+    rows: NEWEST,
+    parts: (font: FontSettings) => ({ Parser: PicotermParser, charsets: new Charsets(font), keptRows: 34 }),
+  },
+  manual: {
+    rows: manual(NEWEST),
+    parts: (font: FontSettings) => ({ Parser: ManualParser, charsets: new ManualCharsets(font, ASCII), keptRows: 30 }),
+  },
+};
+
+export default deviceProfile<Picoterm, PicotermOptions>({
+  name: "picoterm",
+  description: "RC2014 PicoTerm, 80 columns, monochrome",
+  options: OPTIONS,
+  sequences: ({ firmware }) => FIRMWARES[firmware].rows,
+  create: (table, options) =>
+    new Picoterm(table, options.color, { ...FIRMWARES[options.firmware].parts(options), hotkeys: HOTKEYS }),
+  keyboard,
+  terminfo,
+  line: USUAL_LINE,
+  advice: ADVICE,
+  actions: HOTKEYS,
+});

@@ -1,0 +1,48 @@
+import type { Finding } from "../../src/core/finding.js";
+import type { Params } from "../../src/core/params.js";
+import type { Extras, Sequence } from "../../src/core/sequence.js";
+import type { Board } from "./board.js";
+import { COLOR_MISREAD, LONG_SGR_RESETS } from "./findings.js";
+import { KEPT_NUMBERS } from "./parser.js";
+import { csi, rendition, type Rows } from "./rows.js";
+
+/** How many numbers belong to the SGR code at `index`, as xterm reads it. */
+export function argumentsOf(params: Params, index: number): number {
+  if (params.get(index) !== 38 && params.get(index) !== 48) return 0;
+  const form = params.get(index + 1);
+  return form === 5 ? 2 : form === 2 ? 4 : 0;
+}
+
+function judge({ parser }: Board, params: Params): Finding | false {
+  for (let index = 0; index < params.length; index++) {
+    const last = Math.min(index + argumentsOf(params, index), params.length - 1);
+    while (index < last) if (parser.renditions.get(params.get(++index)) !== undefined) return COLOR_MISREAD;
+  }
+  return params.length > KEPT_NUMBERS && LONG_SGR_RESETS;
+}
+
+export function selectRenditions(extras?: Extras<Board>): Sequence<Board> {
+  const run = (device: Board): void => {
+    device.runEach(device.parser.renditions);
+    device.restyle();
+  };
+  return csi("m", "SGR", "Set reverse video and blink", run, extras);
+}
+
+export const reverseOn = rendition("7", "Reverse video", (device) => (device.reverse = true));
+
+export const attributeRenditions: Rows = [
+  rendition("5", "Blink", (device) => (device.blink = true)),
+  reverseOn,
+  rendition("25", "Blink off", (device) => (device.blink = false)),
+  rendition("27", "Reverse video off", (device) => (device.reverse = false)),
+];
+
+export const renditionSequences: Rows = [
+  selectRenditions({
+    quirk: "The numbers of a colour act as codes, and a list of six or more ends as a reset.",
+    check: judge,
+  }),
+  rendition("0", "Reverse video and blink off", (device) => (device.reverse = device.blink = false)),
+  ...attributeRenditions,
+];

@@ -1,0 +1,180 @@
+import { SPACE } from "../../src/core/bytes.js";
+import { Device } from "../../src/core/device.js";
+import type { Finding } from "../../src/core/finding.js";
+import { AFTER_FULL_ROW, COLUMN_KEPT, CORNER_SCROLLS, LINE_FEED_LOST, NOT_CLEARED, OVERFLOW } from "./findings.js";
+import { LARGEST_NUMBER } from "./parser.js";
+
+/** What has happened since a row was filled. In every state but the first, the next line feed is dropped. */
+const enum Wrap {
+  None,
+  Fresh,
+  Returned,
+  Moved,
+}
+
+/**
+ * The cursor and the rows of both PicoTerms. There are no margins and no pending wrap: the cursor leaves a full row at
+ * once, and the line feed that is likely to follow is dropped.
+ */
+export abstract class Screen extends Device {
+  autowrap = true;
+  /** The style of an erased cell. */
+  blankStyle = 0;
+  /** The rows that scroll and erase, which are more than the cursor can reach. */
+  abstract readonly keptRows: number;
+  private wrap = Wrap.None;
+  /** A reason for `displaced` that placing the cursor does not cure. */
+  private lasting: Finding | undefined = undefined;
+
+  /** Whether xterm's cursor would still be on the row above. */
+  get justWrapped(): boolean {
+    return this.wrap === Wrap.Fresh || this.wrap === Wrap.Returned;
+  }
+
+  // Blame.
+
+  /** The first reason stands. */
+  override displace(finding: Finding): void {
+    if (this.displaced === undefined) super.displace(finding);
+  }
+
+  /** Reports `finding` once something is printed or the input ends, unless it is forgiven first. */
+  hold(finding: Finding): void {
+    this.lasting = finding;
+    super.displace(finding);
+  }
+
+  forgive(finding: Finding): void {
+    if (this.displaced === finding) this.displaced = undefined;
+  }
+
+  private placed(): void {
+    if (this.displaced !== this.lasting) this.displaced = undefined;
+  }
+
+  // Moving.
+
+  /** To be called before printing. Text that runs on after a full row lands where xterm's would. */
+  protected resume(): void {
+    if (this.wrap === Wrap.Fresh) this.placed();
+    this.wrap = Wrap.None;
+  }
+
+  protected advance(count: number): void {
+    this.x += count;
+    if (this.x < this.cols) return;
+    if (!this.autowrap) {
+      this.x = this.cols - 1;
+      return;
+    }
+    if (this.y === this.rows - 1) this.displace(CORNER_SCROLLS);
+    this.x = 0;
+    this.index();
+    this.wrap = Wrap.Fresh;
+  }
+
+  expectNoLineFeed(): void {
+    this.wrap = Wrap.None;
+  }
+
+  lineFeed(): void {
+    if (this.wrap === Wrap.None || !this.autowrap) return this.index();
+    if (this.wrap === Wrap.Moved) this.report(LINE_FEED_LOST);
+    else this.placed();
+    this.wrap = Wrap.None;
+  }
+
+  carriageReturn(): void {
+    this.x = 0;
+    this.forgive(COLUMN_KEPT);
+    if (this.wrap !== Wrap.Fresh) return;
+    this.wrap = Wrap.Returned;
+    this.displace(AFTER_FULL_ROW);
+  }
+
+  moveTo(x: number, y: number): void {
+    if (this.displaced === CORNER_SCROLLS) this.report(CORNER_SCROLLS);
+    this.placed();
+    this.clampTo(x, y);
+  }
+
+  moveBy(right: number, down: number): void {
+    if (this.justWrapped) this.displace(AFTER_FULL_ROW);
+    this.clampTo(this.sum(this.x, right), this.sum(this.y, down));
+  }
+
+  private clampTo(x: number, y: number): void {
+    this.x = Math.max(0, Math.min(x, this.cols - 1));
+    this.y = Math.max(0, Math.min(y, this.rows - 1));
+    if (this.wrap !== Wrap.None) this.wrap = Wrap.Moved;
+  }
+
+  /** Adds a count to a position, which the firmware does in 32 bits. */
+  sum(position: number, count: number): number {
+    if (position + count > LARGEST_NUMBER) this.report(OVERFLOW);
+    return position + count;
+  }
+
+  private index(): void {
+    if (this.y < this.rows - 1) this.y++;
+    else this.scrollUp(1);
+  }
+
+  reverseIndex(): void {
+    if (this.y === 0) this.scrollDown(1);
+    this.moveBy(0, -1);
+  }
+
+  // Erasing and scrolling.
+
+  /** Whether erasing these cells of a row would remove a glyph or reverse video. */
+  holdsText(y: number, from = 0, to = this.cols): boolean {
+    for (let x = from; x < Math.min(to, this.cols); x++) if (this.grid.code(x, y) !== SPACE) return true;
+    return false;
+  }
+
+  rowsHoldText(from: number, to: number): boolean {
+    for (let y = from; y < to; y++) if (this.holdsText(y)) return true;
+    return false;
+  }
+
+  eraseCells(from: number, to: number): void {
+    this.grid.fill(this.y, from, Math.min(to, this.cols), SPACE, this.blankStyle);
+  }
+
+  eraseRows(from: number, to: number): void {
+    this.grid.fillRows(from, to, SPACE, this.blankStyle);
+  }
+
+  override beforeClear(): void {
+    this.forgive(NOT_CLEARED);
+    super.beforeClear();
+  }
+
+  clear(): void {
+    this.beforeClear();
+    this.eraseRows(0, this.keptRows);
+    this.moveTo(0, 0);
+  }
+
+  insertCells(count: number): void {
+    this.grid.insertCells(this.x, this.y, count, SPACE, this.blankStyle);
+  }
+
+  scrollUp(count: number): void {
+    this.beforeScroll(0, this.rows - 1, count);
+    this.deleteRows(0, count);
+  }
+
+  scrollDown(count: number): void {
+    this.insertRows(0, count);
+  }
+
+  insertRows(y: number, count: number): void {
+    this.grid.scrollDown(y, this.keptRows - 1, count, SPACE, this.blankStyle);
+  }
+
+  deleteRows(y: number, count: number): void {
+    this.grid.scrollUp(y, this.keptRows - 1, count, SPACE, this.blankStyle);
+  }
+}

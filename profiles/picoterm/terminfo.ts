@@ -1,0 +1,72 @@
+import { ANSI_BASICS, type Capabilities } from "../../src/core/capabilities.js";
+import type { PicotermOptions } from "./options.js";
+
+/** What is safe on both boards. */
+export const COMMON: Capabilities = {
+  ...ANSI_BASICS,
+  // The line feed after a full row is dropped: the oldest meaning of xenl. So LF neither moves nor scrolls here.
+  am: true,
+  xenl: true,
+  cud1: "\x1b[B",
+  ind: "\x1b[S",
+  indn: "\x1b[%p1%dS",
+  bel: "\x07",
+  hpa: "\x1b[%i%p1%dG",
+  vpa: "\x1b[%i%p1%dd",
+  ech: "\x1b[%p1%dX",
+  smam: "\x1b[?7h",
+  rmam: "\x1b[?7l",
+  rev: "\x1b[7m",
+  smso: "\x1b[7m",
+  u6: "\x1b[%i%d;%dR",
+  u7: "\x1b[6n",
+  u9: "\x1b[c",
+  // They all send NUL.
+  ...Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`kf${index + 1}`, false])),
+};
+
+/** What the 80-column firmware adds. */
+const EDITING: Capabilities = {
+  ich: "\x1b[%p1%d@",
+  dch1: "\x1b[P",
+  dch: "\x1b[%p1%dP",
+  dl1: "\x1b[M",
+  dl: "\x1b[%p1%dM",
+  blink: "\x1b[5m",
+  rmso: "\x1b[27m",
+  sgr0: "\x1b(B\x1b[m",
+  smacs: "\x1b(0",
+  rmacs: "\x1b(B",
+  acsc: "jjkkllmmnnqqttuuvvwwxx",
+};
+
+/** What the manual promises of both boards. It has no cursor marks, and no rows below the screen. */
+export const MANUAL: Capabilities = {
+  ...COMMON,
+  ...EDITING,
+  el1: "\x1b[1K",
+  il1: "\x1b[L",
+  il: "\x1b[%p1%dL",
+  ri: "\x1bM",
+  rin: "\x1b[%p1%dT",
+  civis: "\x1b[?25l",
+  cnorm: "\x1b[?25h",
+  smcup: "\x1b7\x1b[?47h\x1b[H\x1b[2J",
+  rmcup: "\x1b[?47l\x1b8",
+  rs1: "\x1bc",
+};
+
+export function terminfo({ firmware, graphics, face }: PicotermOptions): Capabilities {
+  if (firmware === "manual") return MANUAL;
+  return {
+    ...COMMON,
+    ...EDITING,
+    ...(graphics && face === "olivetti" && { smacs: false, rmacs: false, acsc: false }),
+    // The last row is erased first, or it would stay in sight below the screen. That cannot be done for il.
+    ri: "\x1b[30H\x1b[K\x1b[H\x1bM",
+    smcup: "\x1b[?1049h\x1b[H\x1b[2J",
+    rmcup: "\x1b[?1049l",
+    // Not ESC c, which leaves a cursor mark. For the same reason there is no cnorm, and so no civis.
+    rs1: "\x1b(B\x1b[m\x1b[4l\x1b[?7h",
+  };
+}

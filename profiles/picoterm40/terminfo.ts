@@ -1,0 +1,23 @@
+import type { Capabilities } from "../../src/core/capabilities.js";
+import { COMMON, MANUAL } from "../picoterm/terminfo.js";
+
+const DEFAULT_COLORS = "\x1b[97m\x1b[48;2;68;77;142m";
+const PLAIN = `${DEFAULT_COLORS}\x1b[m`;
+
+function color(plain: number, bright: number): string {
+  return `\x1b[%?%p1%{8}%<%t${plain}%p1%d%e${bright}%p1%{8}%-%d%;m`;
+}
+
+/** Sixteen colours, since the cube's are wrong. */
+const COLORS: Capabilities = { colors: 16, pairs: 256, setaf: color(3, 9), setab: color(4, 10), op: DEFAULT_COLORS };
+
+export const MANUAL_ENTRY: Capabilities = { ...MANUAL, ...COLORS, bce: true };
+
+/** Nothing that inserts, deletes or scrolls down is safe. There is no bce: a new row has an old background. */
+export const FIRMWARE_ENTRY: Capabilities = {
+  ...COMMON,
+  ...COLORS,
+  rmso: "\x1b[m",
+  sgr0: PLAIN,
+  rs1: `${PLAIN}\x1b[4l\x1b[?7h`,
+};
