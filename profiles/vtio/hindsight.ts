@@ -11,8 +11,8 @@ export interface Doubt {
   holds(code?: string): boolean;
 }
 
-/** Pieces that only change the pen, and so settle nothing. */
-const PEN_CODES = ["1B 32", "1B 33", "1F 20", "1F 21"];
+/** Changes of pen, and the controls that guard them, settle nothing. */
+const PEN_CODES = ["1B 32", "1B 33", "1F 20", "1F 21", "00", "1E"];
 /** Pieces that write the cursor's cell anew. */
 const OVERWRITING = [TEXT.code, "1C", "03", "04", "0B", "0C", "1B 20"];
 
