@@ -1,0 +1,184 @@
+import { Device } from "../../src/core/device.js";
+import { upperHalfByte } from "../../src/core/glyph-map.js";
+import { Grid } from "../../src/core/grid.js";
+import type { Key, KeyCodes } from "../../src/core/key.js";
+import type { Cursor, Look } from "../../src/core/look.js";
+import type { Row } from "../../src/core/picture.js";
+import { TEXT } from "../../src/core/sequence.js";
+import type { DeviceFields } from "../../src/core/snapshot.js";
+import type { SequenceTable } from "../../src/core/table.js";
+import { counted } from "../../src/core/words.js";
+import { CORNER_SCROLLS, CURSOR_OUTSIDE, HISTORY_SKIPPED, NEW_LINE_BELOW_REGION } from "./findings.js";
+import { EMPTY, FONT, PRINTABLE } from "./glyphs.js";
+import { History, HISTORY_LINES } from "./history.js";
+import { inkOf, paperOf } from "./palette.js";
+import { LibtermParser } from "./parser.js";
+import { Pen } from "./pen.js";
+import { COLS, ROWS, SavedCursor, ScreenState } from "./screen-state.js";
+
+/** What differs between firmwares, apart from the table. */
+export interface Parts {
+  /** Whether a glyph in the last column leaves the new line to the next glyph. */
+  defersWrap: boolean;
+  /** How far each of the keys that move the view with Ctrl takes it. */
+  viewKeys: Readonly<Partial<Record<string, number>>>;
+}
+
+/** How the cursor came to its row. Only findings depend on it: it tells drawing from plain text. */
+export const enum Arrival {
+  Flowed,
+  Addressed,
+  WrappedAtOnce,
+}
+
+/** BDOS's terminal. A cell's style is a palette index. The grid holds the screen, the hidden screen and the history. */
+export class Libterm extends Device {
+  readonly parser = new LibtermParser(this);
+  readonly pen = new Pen(this);
+  readonly history = new History(this, 2 * ROWS);
+  state = new ScreenState();
+  hiddenState = new ScreenState();
+  /** The main screen's cursor, while the alternate screen shows. */
+  readonly mainCursor = new SavedCursor();
+  pendingWrap = false;
+  arrival = Arrival.Flowed;
+  /** Hears which of the written bytes are printed. */
+  onPrint: ((bytes: Uint8Array, from: number, to: number) => void) | undefined = undefined;
+
+  constructor(
+    table: SequenceTable,
+    readonly parts: Parts,
+  ) {
+    super(table, new Grid(COLS, 2 * ROWS + HISTORY_LINES), COLS, ROWS);
+  }
+
+  /** Only a count that overflows takes the cursor off the grid. */
+  get onGrid(): boolean {
+    return this.x >= 0 && this.x < COLS && this.y >= 0 && this.y < ROWS;
+  }
+
+  look(code: number, style: number): Look {
+    return { text: FONT[code], ink: inkOf(style), paper: paperOf(style), attributes: 0 };
+  }
+
+  cursor(): Cursor {
+    return { x: this.cursorX, y: this.cursorY, visible: this.state.cursorVisible };
+  }
+
+  override fields(): DeviceFields {
+    return { history: this.history.lines() };
+  }
+
+  override encode(character: string): number | undefined {
+    return character === "\u00a0" ? 0xff : upperHalfByte(FONT, character);
+  }
+
+  // The view of the history.
+
+  override shownRows(): Row[] | undefined {
+    return this.history.view;
+  }
+
+  override scrollView(lines: number): void {
+    if (!this.alternate) this.history.moveView(lines);
+  }
+
+  override indicators(): string[] {
+    return this.history.offset > 0 ? [`${counted(this.history.offset, "line")} back`] : [];
+  }
+
+  override press(key: Key, codes: KeyCodes | undefined): KeyCodes | undefined {
+    if (key.ctrl) this.scrollView(this.parts.viewKeys[key.name] ?? 0);
+    return codes;
+  }
+
+  // Printing.
+
+  printText(bytes: Uint8Array, at: number, end: number): number {
+    if (this.pendingWrap && this.state.autowrap) this.newLine();
+    if (!this.onGrid) {
+      this.sequence = TEXT;
+      return at + 1;
+    }
+    this.pen.use();
+    this.history.closeView();
+    const count = this.printRun(bytes, at, end, PRINTABLE);
+    this.onPrint?.(bytes, at, at + count);
+    this.x += count;
+    if (this.x === COLS) this.passLastColumn();
+    return at + count;
+  }
+
+  private passLastColumn(): void {
+    this.x = COLS - 1;
+    if (!this.state.autowrap) return;
+    if (this.parts.defersWrap) {
+      this.pendingWrap = true;
+    } else {
+      if (this.arrival === Arrival.Addressed && this.y === this.state.bottom) this.report(CORNER_SCROLLS);
+      this.newLine();
+      this.arrival = Arrival.WrappedAtOnce;
+    }
+  }
+
+  /** Steps back, over a row's start too, and empties that cell. It bypasses the parser, and a pending wrap stays. */
+  rubOut(): void {
+    const cell = this.y * COLS + this.x - 1;
+    if (cell < 0 || !this.onGrid) return;
+    this.x = cell % COLS;
+    this.y = Math.floor(cell / COLS);
+    this.grid.put(this.x, this.y, EMPTY, this.pen.blank());
+  }
+
+  // Moving. All of it clears a pending wrap.
+
+  moveTo(x: number, y: number): void {
+    this.x = x;
+    this.y = y;
+    this.pendingWrap = false;
+    if (!this.onGrid) this.report(CURSOR_OUTSIDE);
+  }
+
+  /** Moves to a position that owes nothing to the present one. */
+  place(x: number, y: number): void {
+    this.moveTo(x, y);
+    this.displaced = undefined;
+    this.arrival = x === 0 && y === 0 ? Arrival.Flowed : Arrival.Addressed;
+  }
+
+  /** From anywhere below the region, too, this scrolls the region and ends on its last row. */
+  index(): void {
+    const { bottom } = this.state;
+    this.pendingWrap = false;
+    if (this.y < bottom) {
+      this.y++;
+    } else {
+      if (this.y > bottom) this.report(NEW_LINE_BELOW_REGION);
+      this.scrollUp(1);
+      this.y = bottom;
+    }
+  }
+
+  newLine(): void {
+    this.x = 0;
+    this.arrival = Arrival.Flowed;
+    this.index();
+  }
+
+  // Scrolling.
+
+  scrollUp(count: number): void {
+    if (count <= 0) return;
+    const { top, bottom, scrollsWhole } = this.state;
+    this.beforeScroll(top, bottom, count);
+    if (top === 0 && !this.alternate) {
+      if (scrollsWhole) this.history.take(Math.min(count, ROWS));
+      else this.report(HISTORY_SKIPPED);
+    }
+    this.grid.scrollUp(top, bottom, count, EMPTY, this.pen.blank());
+  }
+
+  scrollDown(count: number): void {
+    if (count > 0) this.grid.scrollDown(this.state.top, this.state.bottom, count, EMPTY, this.pen.blank());
+  }
+}

@@ -1,0 +1,19 @@
+/** Key events that wait for a read. The device's queue holds 63, but a caller that types ahead should lose none. */
+export class EventQueue {
+  private events: number[] = [];
+  private head = 0;
+
+  add(event: number): void {
+    this.events.push(event);
+  }
+
+  take(): number | undefined {
+    if (this.head === this.events.length) return undefined;
+    const event = this.events[this.head++];
+    if (2 * this.head >= this.events.length) {
+      this.events = this.events.slice(this.head);
+      this.head = 0;
+    }
+    return event;
+  }
+}

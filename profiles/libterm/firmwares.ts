@@ -1,0 +1,49 @@
+import type { Capabilities } from "../../src/core/capabilities.js";
+import type { Kernel } from "./console.js";
+import { controlSequences } from "./controls.js";
+import type { Parts } from "./device.js";
+import { DriverDiscipline, UneditedBytes } from "./disciplines.js";
+import { editingSequences } from "./editing.js";
+import { olderFirmware } from "./firmware-2026-04.js";
+import { manual } from "./manual.js";
+import { modeSequences } from "./modes.js";
+import { movingSequences } from "./moving.js";
+import { renditionSequences } from "./renditions.js";
+import type { Rows } from "./rows.js";
+import { MANUAL_TERMINFO, NEWEST_TERMINFO, OLDER_TERMINFO } from "./terminfo.js";
+
+interface Firmware {
+  rows: Rows;
+  parts: Parts;
+  kernel: Kernel;
+  terminfo: Capabilities;
+}
+
+const NEWEST: Rows = [
+  ...controlSequences,
+  ...movingSequences,
+  ...editingSequences,
+  ...modeSequences,
+  ...renditionSequences,
+];
+
+export const FIRMWARES: Readonly<Record<string, Firmware>> = {
+  "2026-06": {
+    rows: NEWEST,
+    parts: { defersWrap: true, viewKeys: {} },
+    kernel: { Cooked: DriverDiscipline, mirrorStartsOn: false, driverMirrors: true },
+    terminfo: NEWEST_TERMINFO,
+  },
+  "2026-04": {
+    rows: olderFirmware(NEWEST),
+    parts: { defersWrap: false, viewKeys: { Up: 1, Down: -1 } },
+    kernel: { Cooked: UneditedBytes, mirrorStartsOn: true, driverMirrors: false },
+    terminfo: OLDER_TERMINFO,
+  },
+  manual: {
+    rows: manual(NEWEST),
+    parts: { defersWrap: false, viewKeys: {} },
+    kernel: { Cooked: DriverDiscipline, mirrorStartsOn: true, driverMirrors: false },
+    terminfo: MANUAL_TERMINFO,
+  },
+};

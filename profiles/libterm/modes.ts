@@ -1,0 +1,80 @@
+import type { Finding } from "../../src/core/finding.js";
+import type { Params } from "../../src/core/params.js";
+import type { Extras } from "../../src/core/sequence.js";
+import type { Libterm } from "./device.js";
+import {
+  ALTERNATE_HOMES,
+  ALTERNATE_RESETS,
+  ALTERNATE_SHOWS_CURSOR,
+  LATER_MODE_LOST,
+  LATER_MODE_UNREAD,
+} from "./findings.js";
+import { EMPTY } from "./glyphs.js";
+import { saveInto } from "./moving.js";
+import { shiftedNumbers } from "./numbers.js";
+import { csi, mode, type Rows } from "./rows.js";
+import { ROWS } from "./screen-state.js";
+
+function setFirstMode(device: Libterm, on: boolean): void {
+  const { params } = device;
+  const { length } = params;
+  params.length = 1;
+  device.setModes(device.parser.modes, on);
+  params.length = length;
+}
+
+function laterModes(device: Libterm, params: Params): Finding | false {
+  const later = params.toArray().slice(1).filter(Boolean);
+  if (later.length === 0) return shiftedNumbers(device, 0);
+  return later.some((number) => device.parser.modes.get(number)) ? LATER_MODE_LOST : LATER_MODE_UNREAD;
+}
+
+/** Switches the cells and the cursor, and nothing else. Returns whether the other screen was showing. */
+export function switchScreen(device: Libterm, alternate: boolean): boolean {
+  if (device.alternate === alternate) return false;
+  const { grid, mainCursor } = device;
+  device.beforeClear();
+  device.history.closeView();
+  device.alternate = alternate;
+  grid.swapRows(0, ROWS, ROWS);
+  if (alternate) {
+    saveInto(mainCursor, device);
+    grid.fillRows(0, ROWS, EMPTY, 0);
+    device.place(0, 0);
+    if (mainCursor.x !== 0 || mainCursor.y !== 0) device.displace(ALTERNATE_HOMES);
+  } else {
+    device.place(mainCursor.x, mainCursor.y);
+    device.pendingWrap = mainCursor.pendingWrap;
+  }
+  return true;
+}
+
+function switchScreenAndState(device: Libterm, alternate: boolean): void {
+  if (!switchScreen(device, alternate)) return;
+  const { state, hiddenState } = device;
+  device.state = hiddenState;
+  device.hiddenState = state;
+  if (alternate) device.state.reset();
+  device.pen.set(alternate ? 0 : device.mainCursor.index);
+}
+
+function stateLeftBehind({ alternate, state, penStyle }: Libterm, params: Params): Finding | false {
+  if (alternate || !params.on) return false;
+  if (!state.autowrap || !state.scrollsWhole || penStyle !== 0) return ALTERNATE_RESETS;
+  return !state.cursorVisible && ALTERNATE_SHOWS_CURSOR;
+}
+
+const FIRST_ONLY: Extras<Libterm> = { quirk: "Only the first mode counts.", check: laterModes };
+
+export const modeSequences: Rows = [
+  csi("? h", "DECSET", "Set a mode", (device) => setFirstMode(device, true), FIRST_ONLY),
+  csi("? l", "DECRST", "Reset a mode", (device) => setFirstMode(device, false), FIRST_ONLY),
+  mode("?7", "DECAWM", "Autowrap", ({ state }, on) => (state.autowrap = on)),
+  mode("?25", "DECTCEM", "The cursor's visible flag", ({ state }, on) => (state.cursorVisible = on), {
+    quirk: "The device never draws a cursor.",
+  }),
+  mode("?1049", "ALTBUF", "Alternate screen, cleared, with its own cursor, colours and modes", switchScreenAndState, {
+    quirk: "It always starts as at power-on, whatever was set before.",
+    check: stateLeftBehind,
+  }),
+];

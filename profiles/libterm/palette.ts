@@ -1,0 +1,33 @@
+import type { Rgb } from "../../src/core/colors.js";
+
+export const BLACK = 0x000000;
+const WHITE = 0xffffff;
+
+/** The fixed pairs of ink and paper. The hardware has only two bits of blue, so the greys are bluish. */
+// prettier-ignore
+const PAIRS: readonly (readonly [ink: Rgb, paper: Rgb])[] = [
+  [WHITE, BLACK], [BLACK, WHITE], [0xff0000, BLACK], [0x00ff00, BLACK],
+  [0x0000ff, BLACK], [0xffff00, BLACK], [0xff00ff, BLACK], [0x00ffff, BLACK],
+  [0xff0000, WHITE], [0x00ff00, WHITE], [0x0000ff, WHITE], [0x9292aa, BLACK],
+  [0x9292aa, WHITE], [0xff9200, BLACK], [0x494955, BLACK], [0xdbdbff, BLACK],
+  [0xff9200, WHITE], [0x494955, WHITE], [0x6d4900, BLACK], [0xffdb00, BLACK],
+  [0x6dff00, BLACK], [0xff2400, BLACK], [0x496dff, BLACK], [0xffdb00, WHITE],
+  [0x6dff00, WHITE], [0xff2400, WHITE], [0xffff00, WHITE], [0x00ffff, WHITE],
+  [BLACK, 0xffff00], [0xff0000, WHITE], [BLACK, 0xffff00], [WHITE, 0xff9200],
+];
+
+export const PAIR_COUNT = PAIRS.length;
+
+// The fields of a palette index, as SGR treats them.
+export const COLOR_BITS = 0x07;
+export const BOLD_BIT = 0x08;
+export const BACKGROUND_BITS = 0xf0;
+
+// Beyond the last pair the hardware reads past its memory, most likely zeros.
+export function inkOf(index: number): Rgb {
+  return index < PAIR_COUNT ? PAIRS[index][0] : BLACK;
+}
+
+export function paperOf(index: number): Rgb {
+  return index < PAIR_COUNT ? PAIRS[index][1] : BLACK;
+}

@@ -1,0 +1,47 @@
+import { ANSI_BASICS, type Capabilities } from "../../src/core/capabilities.js";
+
+/** There is no bold, which picks another colour, and no `setab`, since no background can be set by itself. */
+export const NEWEST_TERMINFO: Capabilities = {
+  ...ANSI_BASICS,
+  am: true,
+  xenl: true,
+  colors: 8,
+  pairs: 8,
+  // LF would go to the first column.
+  cud1: "\x1b[B",
+  nel: "\r\n",
+  ri: "\x1bM",
+  indn: "\x1b[%p1%dS",
+  rin: "\x1b[%p1%dT",
+  csr: "\x1b[%i%p1%d;%p2%dr",
+  el1: "\x1b[1K",
+  smam: "\x1b[?7h",
+  rmam: "\x1b[?7l",
+  civis: "\x1b[?25l",
+  cnorm: "\x1b[?25h",
+  // The firmware goes home by itself. Saying so makes the same bytes right on any terminal.
+  smcup: "\x1b[?1049h\x1b[H",
+  rmcup: "\x1b[?1049l",
+  sgr0: "\x1b[m",
+  rev: "\x1b[30m",
+  smso: "\x1b[30m",
+  rmso: "\x1b[m",
+  setaf: "\x1b[3%p1%dm",
+  op: "\x1b[m",
+  // Code page 437 draws lines without a change of character set.
+  acsc: "0\xdba\xb1f\xf8g\xf1h\xb0j\xd9k\xbfl\xdam\xc0n\xc5q\xc4t\xc3u\xb4v\xc1w\xc2x\xb3y\xf3z\xf2{\xe3}\x9c~\xfa",
+};
+
+/** Where the older colour rules and the wrap without delay hold. */
+const OLDER_RULES: Capabilities = {
+  ...NEWEST_TERMINFO,
+  xenl: false,
+  rev: "\x1b[31m",
+  smso: "\x1b[31m",
+  // Yellow is 5, and blue 4. White is 0, and every other colour is one more than its ANSI number.
+  setaf: "\x1b[3%?%p1%{3}%=%t5%e%p1%{4}%=%t4%e%p1%{7}%=%t0%e%p1%{1}%+%d%;m",
+};
+
+export const OLDER_TERMINFO: Capabilities = { ...OLDER_RULES, ri: "\x1b[T" };
+
+export const MANUAL_TERMINFO: Capabilities = { ...OLDER_RULES, hpa: "\x1b[%i%p1%dG", vpa: "\x1b[%i%p1%dd" };
