@@ -19,7 +19,7 @@ export class FixedLengthParser implements Parser {
   /** The row whose parameters have not all arrived. Those that have are in the device's `params`. */
   waiting: Sequence | undefined = undefined;
   /** Where the next byte is looked up, while a code is incomplete. */
-  protected branch: Branch | undefined = undefined;
+  private branch: Branch | undefined = undefined;
 
   constructor(protected readonly device: TextDevice) {
     const { rows, next } = device.table.root;
@@ -31,32 +31,38 @@ export class FixedLengthParser implements Parser {
   }
 
   step(bytes: Uint8Array, at: number, end: number): number {
-    const { device } = this;
-    if (this.idle) {
+    const { device, waiting, branch } = this;
+    if (waiting === undefined && branch === undefined) {
       if (this.text[bytes[at]] !== NOT_TEXT) return device.printText(bytes, at, end);
       device.params.clear();
-      this.branch = device.table.root;
     }
-    while (at < end && this.branch !== undefined) this.readCode(this.branch, bytes[at++]);
-    return this.waiting === undefined ? at : this.readParameters(this.waiting, bytes, at, end);
+    this.waiting = this.branch = undefined;
+    if (waiting !== undefined) return this.readParameters(waiting, bytes, at, end);
+    return this.readCode(branch ?? device.table.root, bytes, at, end);
   }
 
-  protected readCode(branch: Branch, byte: number): void {
-    const row = branch.rows[byte];
-    this.branch = row === undefined ? branch.next[byte] : undefined;
-    if (row?.parameters !== undefined) this.waiting = row;
-    else if (this.branch === undefined) this.device.run(row);
+  private readCode(branch: Branch, bytes: Uint8Array, at: number, end: number): number {
+    while (at < end) {
+      const byte = bytes[at++];
+      const row = branch.rows[byte];
+      if (row !== undefined) return this.readParameters(row, bytes, at, end);
+      const next = branch.next[byte];
+      if (next === undefined) {
+        this.device.run(undefined);
+        return at;
+      }
+      branch = next;
+    }
+    this.branch = branch;
+    return at;
   }
 
   private readParameters(row: Sequence, bytes: Uint8Array, at: number, end: number): number {
     const { params } = this.device;
     const count = row.parameters?.length ?? 0;
-    while (params.length < count) {
-      if (at === end) return at;
-      params.push(bytes[at++]);
-    }
-    this.waiting = undefined;
-    this.device.run(row);
+    while (params.length < count && at < end) params.push(bytes[at++]);
+    if (params.length < count) this.waiting = row;
+    else this.device.run(row);
     return at;
   }
 }
