@@ -4,7 +4,7 @@ import { BLINK, type Look } from "../../src/core/look.js";
 import type { SequenceTable } from "../../src/core/table.js";
 import { Board, type Parts } from "./board.js";
 import { BLINKING, BYTE_MASK, REVERSE } from "./charsets.js";
-import { CURSOR_MARK, PUSHED_BELOW } from "./findings.js";
+import { PUSHED_BELOW } from "./findings.js";
 
 /** Reverse video is no swap: its paper is brighter than normal ink, and its ink is not black. */
 export const PHOSPHORS = {
@@ -57,7 +57,7 @@ export class Picoterm extends Board {
     const code = grid.code(x, y);
     const glyph = this.cursorGlyph | this.charsets.flags;
     grid.put(x, y, (code & BYTE_MASK) === SPACE ? (code & ~BYTE_MASK) | glyph : code ^ REVERSE, 0);
-    this.report(CURSOR_MARK);
+    this.blameMark();
   }
 
   override insertRows(y: number, count: number): void {

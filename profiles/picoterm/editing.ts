@@ -3,10 +3,10 @@ import type { Params } from "../../src/core/params.js";
 import type { Extras, Sequence } from "../../src/core/sequence.js";
 import type { Board } from "./board.js";
 import {
-  AFTER_FULL_ROW,
   CLEAR_HOMES,
   COLUMN_KEPT,
   CURSOR_CELL_SPARED,
+  EDITS_NEXT_ROW,
   FILLS_TAKE_PEN,
   SCROLLBACK_CLEARS,
   STALLS,
@@ -15,7 +15,7 @@ import { COUNT, csi, type Rows } from "./rows.js";
 
 type Eraser = (device: Board) => void;
 
-const IN_ROW: Extras<Board> = { ...COUNT, check: (device) => device.justWrapped && AFTER_FULL_ROW };
+const IN_ROW: Extras<Board> = { ...COUNT, check: (device) => device.justWrapped && EDITS_NEXT_ROW };
 
 /** The firmware stops one cell short of the cursor. */
 export function eraseBeforeCursor(device: Board): void {
@@ -36,9 +36,10 @@ export function eraseInLine(eraseLeft: Eraser, quirk?: string): Sequence<Board> 
 
 function eraseAll(device: Board, part: number): void {
   const moves = device.x > 0 || device.y > 0;
-  if (part === 3 && device.trace !== undefined && device.rowsHoldText(0, device.rows)) device.report(SCROLLBACK_CLEARS);
+  const losesText = part === 3 && device.rowsHoldText(0, device.rows);
   device.clear();
-  if (moves) device.displace(CLEAR_HOMES);
+  if (losesText) device.hold(SCROLLBACK_CLEARS);
+  else if (moves) device.displace(CLEAR_HOMES);
 }
 
 /** ED, given what a firmware does to the later rows for 0, and all that it does for 1. */
@@ -57,7 +58,7 @@ export function eraseInDisplay(laterRows: Eraser, upToCursor: Eraser, upTo: stri
   return csi("J", "ED", `Erase the screen from the cursor (0), ${upTo} (1), or whole and go home (2, 3)`, run, {
     parameters: ["part"],
     quirk,
-    check: (device, { first }) => first < 2 && device.justWrapped && AFTER_FULL_ROW,
+    check: (device, { first }) => first < 2 && device.justWrapped && EDITS_NEXT_ROW,
   });
 }
 

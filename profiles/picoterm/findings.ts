@@ -28,6 +28,10 @@ export const AFTER_FULL_ROW = error(
   "differs",
   "After a full row the cursor is already on the next one, where xterm's waits in the last column. Place it with CSI row ; column H.",
 );
+export const EDITS_NEXT_ROW = error(
+  "differs",
+  "After a full row this acts on the next one, where xterm's cursor has not gone yet. Place the cursor with CSI row ; column H first.",
+);
 export const LINE_FEED_LOST = error(
   "differs",
   "The first line feed after a full row is dropped, even though the cursor has moved since. Send CSI B to move or CSI S to scroll.",

@@ -1,7 +1,16 @@
 import { SPACE } from "../../src/core/bytes.js";
 import { Device } from "../../src/core/device.js";
 import type { Finding } from "../../src/core/finding.js";
-import { AFTER_FULL_ROW, COLUMN_KEPT, CORNER_SCROLLS, LINE_FEED_LOST, NOT_CLEARED, OVERFLOW } from "./findings.js";
+import {
+  AFTER_FULL_ROW,
+  COLUMN_KEPT,
+  CORNER_SCROLLS,
+  CURSOR_MARK,
+  LINE_FEED_LOST,
+  NOT_CLEARED,
+  OVERFLOW,
+  SCROLLBACK_CLEARS,
+} from "./findings.js";
 import { LARGEST_NUMBER } from "./parser.js";
 
 /** What has happened since a row was filled. In every state but the first, the next line feed is dropped. */
@@ -11,6 +20,8 @@ const enum Wrap {
   Returned,
   Moved,
 }
+
+const MENDED_BY_CLEARING = [NOT_CLEARED, SCROLLBACK_CLEARS, CURSOR_MARK];
 
 /**
  * The cursor and the rows of both PicoTerms. There are no margins and no pending wrap: the cursor leaves a full row at
@@ -25,6 +36,8 @@ export abstract class Screen extends Device {
   private wrap = Wrap.None;
   /** A reason for `displaced` that placing the cursor does not cure. */
   private lasting: Finding | undefined = undefined;
+  /** Where the latest cursor mark is. */
+  private readonly mark = { strip: 0, x: 0 };
 
   /** Whether xterm's cursor would still be on the row above. */
   get justWrapped(): boolean {
@@ -40,12 +53,27 @@ export abstract class Screen extends Device {
 
   /** Reports `finding` once something is printed or the input ends, unless it is forgiven first. */
   hold(finding: Finding): void {
+    const { displaced } = this;
+    if (displaced !== undefined && displaced === this.lasting && displaced !== finding) this.report(displaced);
     this.lasting = finding;
     super.displace(finding);
   }
 
   forgive(finding: Finding): void {
     if (this.displaced === finding) this.displaced = undefined;
+  }
+
+  /** A mark does no harm if it is overwritten or erased before anything else is printed. */
+  protected blameMark(): void {
+    if (this.displaced === CURSOR_MARK) this.report(CURSOR_MARK);
+    this.mark.strip = this.grid.strips[this.y];
+    this.mark.x = this.x;
+    this.hold(CURSOR_MARK);
+  }
+
+  private forgiveMark(from: number, to: number): void {
+    const { strip, x } = this.mark;
+    if (strip === this.grid.strips[this.y] && x >= from && x < to) this.forgive(CURSOR_MARK);
   }
 
   private placed(): void {
@@ -57,6 +85,7 @@ export abstract class Screen extends Device {
   /** To be called before printing. Text that runs on after a full row lands where xterm's would. */
   protected resume(): void {
     if (this.wrap === Wrap.Fresh) this.placed();
+    if (this.displaced !== undefined) this.forgiveMark(this.x, this.x + 1);
     this.wrap = Wrap.None;
   }
 
@@ -139,7 +168,8 @@ export abstract class Screen extends Device {
   }
 
   eraseCells(from: number, to: number): void {
-    this.grid.fill(this.y, from, Math.min(to, this.cols), SPACE, this.blankStyle);
+    if (this.displaced !== undefined) this.forgiveMark(from, to);
+    this.grid.fill(this.y, from, to, SPACE, this.blankStyle);
   }
 
   eraseRows(from: number, to: number): void {
@@ -147,7 +177,7 @@ export abstract class Screen extends Device {
   }
 
   override beforeClear(): void {
-    this.forgive(NOT_CLEARED);
+    for (const finding of MENDED_BY_CLEARING) this.forgive(finding);
     super.beforeClear();
   }
 

@@ -4,7 +4,6 @@ import { BLINK, type Cursor, type Look } from "../../src/core/look.js";
 import type { SequenceTable } from "../../src/core/table.js";
 import { Board, type Parts } from "../picoterm/board.js";
 import { BLINKING } from "../picoterm/charsets.js";
-import { CURSOR_MARK } from "../picoterm/findings.js";
 import { COLORS_STAY } from "./findings.js";
 import { isThin } from "./font.js";
 import { DEFAULT_INK, DEFAULT_PAPER } from "./palette.js";
@@ -83,7 +82,7 @@ export class Picoterm40 extends Board {
     if (this.standsOut(paperOf(style))) return;
     if (this.standsOut(inkOf(style)) && !isThin(this.charsets.glyph(grid.code(x, y)).text)) return;
     grid.put(x, y, SPACE, styleOf(this.ink, this.ink));
-    this.report(CURSOR_MARK);
+    this.blameMark();
   }
 
   private standsOut(pixel: number): boolean {

@@ -8,6 +8,12 @@ export const COLORS_STAY = error(
   "differs",
   "Neither SGR 0 nor a reset restores the colours. Send CSI 97 m and CSI 48;2;68;77;142 m.",
 );
+export const REVERSE_STAYS = error("ignored", "Reverse video stays on. Send CSI 0 m, which keeps the colours.");
+export const INK_STAYS = error("ignored", "The foreground stays as it is. Send CSI 97 m for the default.");
+export const PAPER_STAYS = error(
+  "ignored",
+  "The background stays as it is. Send CSI 48;2;68;77;142 m for the default.",
+);
 export const WRONG_BLUE = error(
   "differs",
   "The blue of this colour comes out wrong, as in all of the cube that has any green. Send 2;red;green;blue in place of 5;n.",
@@ -58,9 +64,6 @@ const NO_SECOND_SCREEN = "Clear the screen with CSI 2 J.";
 export const ADVICE: Record<string, string> = {
   ...COMMON_ADVICE,
   "SGR 1": "Pick a bright colour, SGR 90 to 97.",
-  "SGR 27": "Send CSI 0 m, which keeps the colours.",
-  "SGR 39": "Send CSI 97 m.",
-  "SGR 49": "Send CSI 48;2;68;77;142 m.",
   "MODE ?47": NO_SECOND_SCREEN,
   "MODE ?1047": NO_SECOND_SCREEN,
   "MODE ?1049": NO_SECOND_SCREEN,

@@ -1,10 +1,11 @@
 import { toPicoPixel } from "../../src/core/colors.js";
 import type { Params } from "../../src/core/params.js";
+import { nothing } from "../../src/core/sequence.js";
 import { argumentsOf, reverseOn } from "../picoterm/renditions.js";
 import type { Rows } from "../picoterm/rows.js";
 import type { Picoterm40 } from "./device.js";
-import { ONE_CODE, WRONG_BLUE } from "./findings.js";
-import { PALETTE, TRUE_PALETTE } from "./palette.js";
+import { INK_STAYS, ONE_CODE, PAPER_STAYS, REVERSE_STAYS, WRONG_BLUE } from "./findings.js";
+import { DEFAULT_INK, DEFAULT_PAPER, PALETTE, TRUE_PALETTE } from "./palette.js";
 import { csi, rendition } from "./rows.js";
 
 function runFirst(device: Picoterm40, params: Params): void {
@@ -49,6 +50,11 @@ export const renditionSequences: Rows<Picoterm40> = [
     quirk: "Nothing restores the default colours.",
   }),
   reverseOn,
+  rendition("27", "Ignored: reverse video stays", nothing, { check: ({ reverse }) => reverse && REVERSE_STAYS }),
+  rendition("39", "Ignored: the foreground stays", nothing, { check: ({ ink }) => ink !== DEFAULT_INK && INK_STAYS }),
+  rendition("49", "Ignored: the background stays", nothing, {
+    check: ({ paper }) => paper !== DEFAULT_PAPER && PAPER_STAYS,
+  }),
   rendition("30-37", "Foreground", (device, { code }) => device.setInk(PALETTE[code - 30])),
   rendition("40-47", "Background", (device, { code }) => device.setPaper(PALETTE[code - 40])),
   rendition("90-97", "Bright foreground", (device, { code }) => device.setInk(PALETTE[code - 90 + 8])),

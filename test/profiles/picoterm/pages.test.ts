@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { twinAfter } from "../../support/twins.js";
+
+function opened(key, input = "", spec = "picoterm") {
+  const twin = twinAfter(spec, input);
+  twin.profile.actions.find((action) => action.key === key).run(twin.device);
+  return twin;
+}
+
+const type = (twin, ...keys) => keys.flatMap((key) => twin.press(key));
+
+test("the help lists the hotkeys, and Esc brings the screen and the cursor back", () => {
+  const twin = opened("h", "Hello");
+  expect(twin.text()).toContain("Ctrl-Shift-M  Configuration menu");
+  expect(twin.snapshot().cursor.visible).toBe(false);
+  expect(type(twin, "a", "Up", "Escape")).toEqual([]);
+  expect(twin.text()).toBe("Hello");
+  expect(twin.snapshot().cursor).toMatchObject({ x: 5, y: 0, visible: true });
+  expect(twin.press("a")).toEqual([0x61]);
+});
+
+test("a page's own hotkey opens and closes it, and another's changes the page", () => {
+  const twin = twinAfter("picoterm", "Hello");
+  expect(type(twin, "ctrl+shift+h", "ctrl+shift+n")).toEqual([]);
+  expect(twin.text()).toContain("40  @ A B C");
+  twin.press("ctrl+shift+n");
+  expect(twin.text()).toBe("Hello");
+});
+
+test("a page overwrites the host's saved screen", () => {
+  const twin = opened("h", "old\x1b[?47h\x1b[2Jnew");
+  twin.write("\x1b\x1b[?47l");
+  expect(twin.text()).toBe("new");
+});
+
+test("the chart follows the mode switch", () => {
+  const twin = opened("n");
+  expect(twin.text()).toContain("C0  a b c");
+  twin.press("ctrl+shift+l");
+  expect(twin.text()).toContain("C0    ♠ │");
+});
+
+test("the mode switch keeps line drawing on", () => {
+  const twin = opened("l", "\x1b(0");
+  twin.write("lqk");
+  expect(twin.text()).toBe("┌─┐");
+});
+
+test("the menu's serial settings go to the line", () => {
+  const twin = opened("m");
+  const requests = [];
+  twin.device.listeners.line = ({ settings }) => requests.push(settings);
+  type(twin, "e", "7", "v", "x", "z");
+  expect(requests).toEqual([{ baud: 9600 }, { dataBits: 7 }, { parity: "even" }, { stopBits: 2 }]);
+  expect(twin.text()).toContain("*e 9600");
+});
+
+test("bytes from the host are keys in the menu", () => {
+  const twin = opened("m", "A");
+  twin.write("6\x1b");
+  expect(twin.cell(0, 0)).toMatchObject({ text: "A", fg: "#9c428c" });
+});
+
+test("a font from the menu is loaded only in graphic mode", () => {
+  const ascii = opened("m", "\x82");
+  ascii.write("s\x1b\x1bF");
+  expect(ascii.text()).toBe("●");
+  const graphic = opened("m", "\x82");
+  graphic.write("sm\x1b");
+  expect(graphic.text()).toBe("é");
+  expect(graphic.snapshot().below).toHaveLength(4);
+});
+
+test("S restarts with the chosen settings and the present mode", () => {
+  const twin = opened("m", "old\x1b[7m\x1bF");
+  type(twin, "5", "q", "S");
+  twin.write("\x82");
+  expect(twin.text()).toBe("é");
+  expect(twin.cell(0, 0)).toMatchObject({ fg: "#00b500", bg: "#000000" });
+});
