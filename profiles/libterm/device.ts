@@ -66,7 +66,13 @@ export class Libterm extends Device {
   }
 
   override fields(): DeviceFields {
-    return { history: this.history.lines() };
+    const { history } = this;
+    return {
+      // Lazy, since every picture asks for the fields and none needs this one.
+      get history() {
+        return history.lines();
+      },
+    };
   }
 
   override encode(character: string): number | undefined {
@@ -105,6 +111,7 @@ export class Libterm extends Device {
     const count = this.printRun(bytes, at, end, PRINTABLE);
     this.onPrint?.(bytes, at, at + count);
     this.x += count;
+    if (this.arrival === Arrival.WrappedAtOnce) this.arrival = Arrival.Flowed;
     if (this.x === COLS) this.passLastColumn();
     return at + count;
   }

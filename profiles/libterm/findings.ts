@@ -28,10 +28,6 @@ export const NUMBERS_RUN_TOGETHER = error(
 );
 export const ZERO_COUNT = error("differs", "A count of 0 does nothing, where xterm takes it as 1. Send 1.");
 export const LATER_MODE_LOST = error("differs", "Only the first mode counts. Send one sequence for each.");
-export const LATER_MODE_UNREAD = note(
-  "ignored",
-  "Only the first mode is read, and the device lacks the others anyway.",
-);
 
 // Moving.
 
@@ -54,6 +50,7 @@ export const FULL_ROW_DOUBLES = note(
 export const CORNER_SCROLLS = error(
   "differs",
   "A glyph in the bottom right cell scrolls at once, where xterm waits for the next. Send CSI ? 7 l first.",
+  "text in the last cell",
 );
 
 // Margins and erasing.
@@ -136,14 +133,14 @@ export const RGB_MISREAD = error(
 export const COLOR_STAYS = error("ignored", "This is ignored, so the colour stays on. Send CSI 0 m.");
 export const NOTHING_TO_END = note("ignored", "This is ignored, but there is nothing for it to end.");
 
-const BY_POSITION = "Send CSI row ; column H.";
+const BY_COLUMN = "Send CR and CSI n C, or CSI row ; column H.";
 const REDRAW_ROW = "Write the rest of the row again.";
 const STAND_OUT = "Only colours can stand out: SGR 30 is black on white (31 with the older colour rules).";
 
 export const ADVICE: Record<string, string> = {
-  CHA: "Send CR and CSI n C, or CSI row ; column H.",
-  HPA: "Send CR and CSI n C, or CSI row ; column H.",
-  VPA: BY_POSITION,
+  CHA: BY_COLUMN,
+  HPA: BY_COLUMN,
+  VPA: "Send CSI row ; column H.",
   HPR: "Send CSI n C.",
   VPR: "Send CSI n B.",
   CNL: "Send CR and CSI n B.",
@@ -166,7 +163,8 @@ export const ADVICE: Record<string, string> = {
   DECOM: "Add the top margin to each row's number.",
   DECSED: "Send CSI n J.",
   DECSEL: "Send CSI n K.",
-  DSR: "The screen is always 40 by 25; keep count of the cursor in the program.",
+  "ESC ( 0": "Send code page 437's own line glyphs, 0xB3 to 0xDA.",
+  CPR: "The screen is always 40 by 25; keep count of the cursor in the program.",
   "MODE ?47": "Use mode 1049.",
   "MODE ?1047": "Use mode 1049.",
   "MODE ?1048": "Send ESC 7 and ESC 8.",

@@ -2,34 +2,29 @@ import type { Finding } from "../../src/core/finding.js";
 import type { Params } from "../../src/core/params.js";
 import type { Extras } from "../../src/core/sequence.js";
 import type { Libterm } from "./device.js";
-import {
-  ALTERNATE_HOMES,
-  ALTERNATE_RESETS,
-  ALTERNATE_SHOWS_CURSOR,
-  LATER_MODE_LOST,
-  LATER_MODE_UNREAD,
-} from "./findings.js";
+import { ALTERNATE_HOMES, ALTERNATE_RESETS, ALTERNATE_SHOWS_CURSOR, LATER_MODE_LOST } from "./findings.js";
 import { EMPTY } from "./glyphs.js";
 import { saveInto } from "./moving.js";
-import { shiftedNumbers } from "./numbers.js";
 import { csi, mode, type Rows } from "./rows.js";
 import { ROWS } from "./screen-state.js";
+
+/** The place of the first mode that would act, but for not being the first in its list. Otherwise the list's end. */
+function lostMode({ params, parser }: Libterm): number {
+  let place = 1;
+  while (place < params.length && parser.modes.get(params.get(place)) === undefined) place++;
+  return place;
+}
 
 function setFirstMode(device: Libterm, on: boolean): void {
   const { params } = device;
   const { length } = params;
-  params.length = 1;
+  // Unknown modes after the first stay in the list, where they do nothing but get noticed by `check`.
+  params.length = lostMode(device);
   device.setModes(device.parser.modes, on);
   params.length = length;
 }
 
-function laterModes(device: Libterm, params: Params): Finding | false {
-  const later = params.toArray().slice(1).filter(Boolean);
-  if (later.length === 0) return shiftedNumbers(device, 0);
-  return later.some((number) => device.parser.modes.get(number)) ? LATER_MODE_LOST : LATER_MODE_UNREAD;
-}
-
-/** Switches the cells and the cursor, and nothing else. Returns whether the other screen was showing. */
+/** Switches the cells and the cursor, and nothing else. Returns false if that screen already shows. */
 export function switchScreen(device: Libterm, alternate: boolean): boolean {
   if (device.alternate === alternate) return false;
   const { grid, mainCursor } = device;
@@ -64,7 +59,10 @@ function stateLeftBehind({ alternate, state, penStyle }: Libterm, params: Params
   return !state.cursorVisible && ALTERNATE_SHOWS_CURSOR;
 }
 
-const FIRST_ONLY: Extras<Libterm> = { quirk: "Only the first mode counts.", check: laterModes };
+const FIRST_ONLY: Extras<Libterm> = {
+  quirk: "Only the first mode counts.",
+  check: (device, params) => lostMode(device) < params.length && LATER_MODE_LOST,
+};
 
 export const modeSequences: Rows = [
   csi("? h", "DECSET", "Set a mode", (device) => setFirstMode(device, true), FIRST_ONLY),
