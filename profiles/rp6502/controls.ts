@@ -1,8 +1,9 @@
 import { ascii, byteName, DEL } from "../../src/core/bytes.js";
 import type { GlyphMap } from "../../src/core/glyph-map.js";
 import { nothing } from "../../src/core/sequence.js";
-import { ASCII_SET, DEC_SET, type Rp6502 } from "./device.js";
+import type { Rp6502 } from "./device.js";
 import { BACK_FROM_PARKED, CONTROL_PRINTS, FORM_FEED_CLEARS, SUBSTITUTE_PRINTS } from "./findings.js";
+import { ASCII_SET, DEC_SET } from "./glyphs.js";
 import { control, escape, type Rows } from "./rows.js";
 
 export function printingControls(bytes: readonly number[]): Rows {

@@ -2,17 +2,18 @@ import { DEL, SPACE } from "../../src/core/bytes.js";
 import { formatColor } from "../../src/core/colors.js";
 import { Device } from "../../src/core/device.js";
 import type { Finding } from "../../src/core/finding.js";
-import { type GlyphMap, glyphMap, NOT_TEXT } from "../../src/core/glyph-map.js";
+import type { GlyphMap } from "../../src/core/glyph-map.js";
 import { Grid } from "../../src/core/grid.js";
 import { BLINK, type Cursor, DOUBLE_UNDERLINE, ITALIC, type Look, STROKES, UNDERLINE } from "../../src/core/look.js";
 import { TabStops } from "../../src/core/tab-stops.js";
 import type { SequenceTable } from "../../src/core/table.js";
 import { Doubts } from "./doubts.js";
 import { BLANKS_TAKE_PEN, WRAP_SURVIVES } from "./findings.js";
-import { encodeIn, FIRST_DEC_GLYPH, fontOf } from "./glyphs.js";
+import { ASCII_SET, encodeIn, fontOf } from "./glyphs.js";
 import type { Palette } from "./palette.js";
 import { Rp6502Parser } from "./parser.js";
 import { Pen } from "./pen.js";
+import { reset } from "./resetting.js";
 import { SavedState } from "./saved-state.js";
 
 export interface Rp6502Options {
@@ -28,11 +29,6 @@ export interface Parts {
   /** The bytes that a CSI takes as intermediates. */
   intermediates: string;
 }
-
-export const ASCII_SET = glyphMap((byte) => (byte < SPACE || byte === DEL ? NOT_TEXT : byte));
-export const DEC_SET = glyphMap((byte) =>
-  byte >= 0x5f && byte < DEL ? FIRST_DEC_GLYPH + byte - 0x5f : ASCII_SET[byte],
-);
 
 // A cell's code holds the glyph in 9 bits, then the attributes, then 16 bits that belong to the palette.
 const GLYPH_MASK = 0x1ff;
@@ -77,7 +73,7 @@ export class Rp6502 extends Device {
     this.tabs = new TabStops(this.cols);
     this.font = fontOf(options.codepage);
     this.bottom = this.rows - 1;
-    this.reset();
+    reset(this);
   }
 
   get parked(): boolean {
@@ -236,70 +232,18 @@ export class Rp6502 extends Device {
     this.grid.fillRows(this.rows, 2 * this.rows, SPACE | this.penFlags, this.penStyle);
   }
 
+  eraseScreen(): void {
+    this.eraseRows(0, this.rows);
+    this.doubts.mend("colors");
+  }
+
   clear(): void {
     this.beforeClear();
-    this.eraseRows(0, this.rows);
-    this.doubts.mend("colors");
-  }
-
-  // Resetting.
-
-  resetMargins(): void {
-    this.top = 0;
-    this.bottom = this.rows - 1;
-  }
-
-  /** What every reset does: the pen, the modes, the character sets and the saved cursors. */
-  resetModes(): void {
-    const { pen, palette } = this;
-    pen.reset();
-    // The defaults are taken directly, whatever has become of palette slots 7 and 0.
-    pen.ink = palette.defaultInk;
-    pen.paper = palette.defaultPaper ?? 0;
-    this.restyle();
-    this.origin = false;
-    this.autowrap = this.cursorVisible = true;
-    this.doubts.mend("visibility");
-    this.sets.fill(ASCII_SET);
-    this.activeSet = 0;
-    this.saved.forgetCursors();
-  }
-
-  softReset(): void {
-    this.palette.ice = false;
-    this.cursorStyle = 0;
-    this.resetModes();
-    this.resetMargins();
-    this.moveTo(0, 0);
-  }
-
-  /** The power-on state, but for the alternate screen's margins, which the firmware forgets to reset. */
-  reset(): void {
-    this.beforeClear();
-    this.resetState();
-    this.eraseRows(0, this.rows);
-    this.doubts.mend("colors");
-  }
-
-  /** What the system does when a program stops. The cursor keeps its column, and drops to the last row with text. */
-  resetKeepingText(): void {
-    const { x, y } = this.cursor();
-    this.resetState();
-    let row = this.rows - 1;
-    while (row > y && this.isEmpty(row)) row--;
-    this.moveTo(x, row);
+    this.eraseScreen();
   }
 
   isEmpty(y: number, from = 0): boolean {
     for (let x = from; x < this.cols; x++) if ((this.grid.code(x, y) & GLYPH_MASK) !== SPACE) return false;
     return true;
-  }
-
-  private resetState(): void {
-    this.saved.reset();
-    this.palette.reset();
-    this.tabs.reset();
-    this.softReset();
-    this.eraseHiddenScreen();
   }
 }

@@ -84,6 +84,10 @@ export const OSC_ABANDONED = error(
   "swallows",
   "An OSC with no end swallows all output up to the next BEL, ESC, CAN or SUB. End it with BEL or ESC \\.",
 );
+export const LINUX_PALETTE = error(
+  "swallows",
+  "The Linux console's ESC ] P and ESC ] R start an OSC here, which swallows all output up to its end. Send OSC 4 or OSC 104.",
+);
 
 export const ADVICE: Record<string, string> = {
   IRM: "Make room with CSI n @.",

@@ -1,4 +1,5 @@
-import { upperHalfByte } from "../../src/core/glyph-map.js";
+import { DEL, SPACE } from "../../src/core/bytes.js";
+import { glyphMap, NOT_TEXT, upperHalfByte } from "../../src/core/glyph-map.js";
 
 /** Codes 0x00 to 0x7F, the same in every code page. */
 const LOWER_HALF =
@@ -77,7 +78,12 @@ const REDRAWN: Record<number, Record<string, number>> = {
 const DEC_GRAPHICS = " ♦▒    °±  ┘┐┌└┼  ─  ├┤┴┬│≤≥π £·";
 
 /** DEC graphics glyphs have codes of their own, after the code page's 256. */
-export const FIRST_DEC_GLYPH = 0x100;
+const FIRST_DEC_GLYPH = 0x100;
+
+export const ASCII_SET = glyphMap((byte) => (byte < SPACE || byte === DEL ? NOT_TEXT : byte));
+export const DEC_SET = glyphMap((byte) =>
+  byte >= 0x5f && byte < DEL ? FIRST_DEC_GLYPH + byte - 0x5f : ASCII_SET[byte],
+);
 
 export const CODE_PAGES = Object.keys(UPPER_HALVES).map(Number);
 

@@ -6,6 +6,7 @@ import { discardedUnderlineColor } from "./firmware-0.27.js";
 import { clearAndLeave, restoreAfterAlternate, screenSwitch, switchScreens } from "./modes.js";
 import { COUNT, restoreCursor } from "./moving.js";
 import { type ColorForms, colonBefore, extendedColors } from "./renditions.js";
+import { reset, resetModes } from "./resetting.js";
 import { control, csi, escape, mode, type Rows } from "./rows.js";
 
 const MANUAL_COLOR_FORMS: ColorForms = {
@@ -40,7 +41,7 @@ function changeOrigin(device: Rp6502, on: boolean): void {
 function saveAndEnter(device: Rp6502): void {
   device.saved.beforeAlternate.save();
   switchScreens(device);
-  device.eraseRows(0, device.rows);
+  device.eraseScreen();
 }
 
 function leaveAndRestore(device: Rp6502): void {
@@ -49,7 +50,7 @@ function leaveAndRestore(device: Rp6502): void {
 }
 
 function fullReset(device: Rp6502): void {
-  device.reset();
+  reset(device);
   device.saved.forgetHiddenMargins();
 }
 
@@ -64,7 +65,7 @@ export function manual(newest: Rows): Rows {
       device.saved.cursor.save(),
     ),
     escape("8", "DECRC", "Restore what DECSC saved, or go home", restoreAllButAutowrap),
-    csi("! p", "DECSTR", "Soft reset", (device) => device.resetModes()),
+    csi("! p", "DECSTR", "Soft reset", resetModes),
     escape("c", "RIS", "Full reset", fullReset),
     mode("?6", "DECOM", "Origin mode", changeOrigin),
     mode("?1047", "ALTBUF", "Alternate screen, cleared on leaving", screenSwitch(switchScreens, clearAndLeave)),

@@ -1,6 +1,7 @@
 import type { Params } from "../../src/core/params.js";
 import type { Rp6502 } from "./device.js";
 import { ALTERNATE_HOMES, BLINK_MODE_SWITCHES_CURSOR, SOFT_RESET_HOMES } from "./findings.js";
+import { reset, softReset } from "./resetting.js";
 import { csi, escape, mode, type Rows } from "./rows.js";
 
 function setOrigin(device: Rp6502, on: boolean): void {
@@ -49,8 +50,7 @@ export function clearAndLeave(device: Rp6502): void {
 function enterCleared(device: Rp6502): void {
   const { x, y } = device;
   switchScreens(device);
-  device.eraseRows(0, device.rows);
-  device.doubts.mend("colors");
+  device.eraseScreen();
   device.moveTo(0, 0);
   device.doubts.homing(ALTERNATE_HOMES, x, y);
 }
@@ -69,9 +69,9 @@ function leaveAndRestore(device: Rp6502): void {
   restoreAfterAlternate(device);
 }
 
-function softReset(device: Rp6502): void {
+function softResetAndHome(device: Rp6502): void {
   const { x, y } = device;
-  device.softReset();
+  softReset(device);
   device.doubts.homing(SOFT_RESET_HOMES, x, y);
 }
 
@@ -105,8 +105,8 @@ export const modeSequences: Rows = [
   csi("SP q", "DECSCUSR", "Cursor shape: block (0-2), underline (3, 4) or bar (5, 6)", setCursorStyle, {
     parameters: ["style"],
   }),
-  csi("! p", "DECSTR", "Soft reset", softReset, {
+  csi("! p", "DECSTR", "Soft reset", softResetAndHome, {
     quirk: "Also goes home, and resets the margins, iCE and the cursor's shape.",
   }),
-  escape("c", "RIS", "Full reset", (device) => device.reset(), { quirk: "Keeps the alternate screen's margins." }),
+  escape("c", "RIS", "Full reset", reset, { quirk: "Keeps the alternate screen's margins." }),
 ];

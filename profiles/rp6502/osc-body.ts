@@ -2,6 +2,7 @@ import { ascii } from "../../src/core/bytes.js";
 
 const SEMICOLON = ascii(";");
 const HASH = ascii("#");
+const LINUX_COMMANDS = [ascii("P"), ascii("R")];
 
 const enum Place {
   Number,
@@ -23,6 +24,8 @@ export class OscBody {
   number = 0;
   slot: number | undefined = undefined;
   color: number | undefined = undefined;
+  /** Whether it is one of the Linux console's palette commands, which are sent with no terminator. */
+  linuxPalette = false;
   private hexDigits = 0;
   private place = Place.Number;
 
@@ -34,10 +37,12 @@ export class OscBody {
   clear(): void {
     this.number = this.hexDigits = 0;
     this.slot = this.color = undefined;
+    this.linuxPalette = false;
     this.place = Place.Number;
   }
 
   add(byte: number): void {
+    if (this.place === Place.Number && this.number === 0) this.linuxPalette = LINUX_COMMANDS.includes(byte);
     this.place = this.read(byte, digitOf(byte));
   }
 

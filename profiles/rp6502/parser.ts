@@ -8,7 +8,7 @@ import type { Parser } from "../../src/core/device.js";
 import type { Sequence } from "../../src/core/sequence.js";
 import type { Branch, Family } from "../../src/core/table.js";
 import type { Rp6502 } from "./device.js";
-import { CONTROL_LOST, NUMBER_WRAPS, NUMBERS_DROPPED, OSC_ABANDONED } from "./findings.js";
+import { CONTROL_LOST, LINUX_PALETTE, NUMBER_WRAPS, NUMBERS_DROPPED, OSC_ABANDONED } from "./findings.js";
 import { OscBody } from "./osc-body.js";
 
 const enum State {
@@ -128,6 +128,7 @@ export class Rp6502Parser implements Parser {
   private readOsc(byte: number): void {
     const escaped = this.state === State.OscEscape;
     if (escaped ? byte === BACKSLASH : byte === BEL) {
+      if (this.osc.linuxPalette) this.device.report(LINUX_PALETTE);
       this.finish(this.osc.wellFormed ? this.commands.get(this.osc.number) : undefined);
     } else if (escaped) {
       this.device.report(OSC_ABANDONED);

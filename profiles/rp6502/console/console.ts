@@ -4,6 +4,7 @@ import { TermtwinError } from "../../../src/core/errors.js";
 import type { Options } from "../../../src/core/options.js";
 import type { Twin } from "../../../src/core/twin.js";
 import type { Rp6502 } from "../device.js";
+import { resetKeepingText } from "../resetting.js";
 import { Attributes, type Size } from "./attributes.js";
 import { Editor, type LastKey } from "./editor.js";
 import { Handshake } from "./handshake.js";
@@ -192,7 +193,7 @@ export class Rp6502Console extends Attributes implements Console {
     this.restoreDefaults();
     this.programRunning = this.around.overwriting = false;
     this.write(output);
-    if (this.rules.stopResetsTerminal) (this.terminal.device as Rp6502).resetKeepingText();
+    if (this.rules.stopResetsTerminal) resetKeepingText(this.terminal.device as Rp6502);
   }
 
   private cancelRead(): void {

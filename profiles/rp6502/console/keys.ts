@@ -45,7 +45,7 @@ export class EditorKey {
 
   /** It has no effect, and leaves no trace in the last key. */
   get silent(): boolean {
-    return this.markers !== "" || this.isPositionReport || this.code.startsWith("ESC N");
+    return this.markers !== "" || this.isPositionReport || this.code.startsWith("ESC N ");
   }
 }
 
