@@ -34,7 +34,11 @@ export const EDITS_NEXT_ROW = error(
 );
 export const LINE_FEED_LOST = error(
   "differs",
-  "The first line feed after a full row is dropped, even though the cursor has moved since. Send CSI B to move or CSI S to scroll.",
+  "The first line feed after a full row is dropped, even though the cursor has moved since. Send CSI B.",
+);
+export const SCROLL_LOST = error(
+  "differs",
+  "The first line feed after a full row is dropped, even though the cursor has moved since, so nothing scrolls. Send CSI S.",
 );
 export const CURSOR_MARK = error(
   "differs",

@@ -9,6 +9,7 @@ import {
   LINE_FEED_LOST,
   NOT_CLEARED,
   OVERFLOW,
+  SCROLL_LOST,
   SCROLLBACK_CLEARS,
 } from "./findings.js";
 import { LARGEST_NUMBER } from "./parser.js";
@@ -108,8 +109,9 @@ export abstract class Screen extends Device {
 
   lineFeed(): void {
     if (this.wrap === Wrap.None || !this.autowrap) return this.index();
-    if (this.wrap === Wrap.Moved) this.report(LINE_FEED_LOST);
-    else this.placed();
+    if (this.wrap !== Wrap.Moved) this.placed();
+    else if (this.y < this.rows - 1) this.displace(LINE_FEED_LOST);
+    else this.report(SCROLL_LOST);
     this.wrap = Wrap.None;
   }
 

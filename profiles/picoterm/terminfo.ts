@@ -1,12 +1,21 @@
 import { ANSI_BASICS, type Capabilities } from "../../src/core/capabilities.js";
 import type { PicotermOptions } from "./options.js";
 
+/**
+ * vi and less send LF after a cursor move, whatever the entry says, and after a full row that one would be dropped.
+ * So every absolute move first spends a line feed in the top row, where it does no harm if it acts.
+ */
+const SPEND_LINE_FEED = "\x1b[H\x1bD";
+
 /** What is safe on both boards. */
 export const COMMON: Capabilities = {
   ...ANSI_BASICS,
   // The line feed after a full row is dropped: the oldest meaning of xenl. So LF neither moves nor scrolls here.
   am: true,
   xenl: true,
+  cup: `${SPEND_LINE_FEED}${ANSI_BASICS.cup}`,
+  home: `${SPEND_LINE_FEED}${ANSI_BASICS.home}`,
+  clear: `${SPEND_LINE_FEED}${ANSI_BASICS.clear}`,
   cud1: "\x1b[B",
   ind: "\x1b[S",
   indn: "\x1b[%p1%dS",

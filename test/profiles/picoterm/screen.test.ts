@@ -7,6 +7,13 @@ test("a full row and CR LF leave no empty row", () => {
   expect(screen("picoterm", `${FULL}\r\nA`)).toEqual([FULL, "A▏"]);
 });
 
+test("a line feed counts again after the terminfo entry's home", () => {
+  const { profile, options } = twinAfter("picoterm");
+  const { home } = profile.terminfo(options);
+  expect(screen("picoterm", `${FULL}${home}\nA`)).toEqual([FULL, "A▏"]);
+  expect(screen("picoterm", `${home}\nA`)).toEqual(["", "A▏"]);
+});
+
 test("a c in a window title resets the terminal", () => {
   expect(screen("picoterm", "text\x1b]0;mac\x07")).toEqual(["▏_"]);
 });
