@@ -1,4 +1,6 @@
 import type { Input } from "./bytes.js";
+import { TermtwinError } from "./errors.js";
+import { type GivenOptions, resolveOptions } from "./options.js";
 import type { Twin } from "./twin.js";
 
 /** Another terminal on a console. */
@@ -24,4 +26,11 @@ export interface Console {
   /** The clock is the caller's. */
   advance(milliseconds: number): void;
   attach(kind: string, onOutput: (bytes: Uint8Array) => void): Attachment;
+}
+
+/** `options` are the console's own. */
+export function consoleOf(terminal: Twin, options?: GivenOptions): Console {
+  const { name, console } = terminal.profile;
+  if (!console) throw new TermtwinError(`${name} has no console. Use createTerminal for it.`);
+  return console.create(terminal, { ...terminal.options, ...resolveOptions(name, console.options, options) });
 }

@@ -9,7 +9,7 @@ import { requireTable } from "../require-table.js";
 import { meaningOfChoice } from "../standard.js";
 import { Stranger, verdictOn } from "./stranger.js";
 import { type CheckFinding, Tally } from "./tally.js";
-import { Utf8Census } from "./utf8-census.js";
+import { Utf8Census } from "../utf8-census.js";
 
 const UTF8 = error(
   "differs",

@@ -1,0 +1,121 @@
+// Each kind of source is loaded only when it is asked for, since start-up time is most of a short run.
+import { TermtwinError } from "../core/errors.js";
+import { USUAL_LINE } from "../core/link.js";
+import { type Spec, twinOf } from "../core/spec.js";
+import type { Twin } from "../core/twin.js";
+import type { Notify, Source } from "../sources/source.js";
+import { Session } from "./session.js";
+import type { Settings } from "./settings.js";
+
+const TELNET_PORT = 23;
+
+export function passkeyOf(settings: Settings): string | undefined {
+  return settings.passkey || process.env.TERMTWIN_PASSKEY || undefined;
+}
+
+async function connectorFor(twin: Twin, settings: Settings, notify: Notify): Promise<() => Promise<Source>> {
+  const { serial, telnet, tcp = "" } = settings;
+  const { profile } = twin;
+  if (serial !== undefined) {
+    const { openSerial } = await import("../sources/serial.js");
+    const usual = { ...USUAL_LINE, ...profile.line };
+    const {
+      baud = usual.baud,
+      dataBits = usual.dataBits,
+      parity = usual.parity,
+      stopBits = usual.stopBits,
+      flow = usual.flow,
+    } = settings;
+    return () => openSerial(serial, { baud, dataBits, parity, stopBits, flow });
+  }
+  const { parseAddress } = await import("../sources/address.js");
+  const address = telnet === undefined ? parseAddress(tcp, {}) : parseAddress(telnet, { port: TELNET_PORT });
+  if (telnet === undefined) {
+    const { openTcp } = await import("../sources/tcp.js");
+    return () => openTcp(address, notify);
+  }
+  const { openTelnet } = await import("../sources/telnet.js");
+  const options = {
+    passkey: passkeyOf(settings),
+    term: profile.term ?? profile.name,
+    cols: twin.cols,
+    rows: twin.rows,
+  };
+  return () => openTelnet(address, options, notify);
+}
+
+async function openLink(place: string, twin: Twin, settings: Settings, notify: Notify): Promise<Source> {
+  const connect = await connectorFor(twin, settings, notify);
+  if (!settings.reconnect) return connect();
+  const { ReconnectingSource } = await import("../sources/reconnecting.js");
+  return new ReconnectingSource(place, connect, notify);
+}
+
+/** Adds to `sources` as it goes, so that the caller can close them if a later one fails. */
+async function openSources(
+  sources: Source[],
+  specs: readonly Spec[],
+  settings: Settings,
+  notify: Notify,
+): Promise<unknown> {
+  const { files, escaped, hex, command } = settings;
+  const place = settings.serial ?? settings.telnet ?? settings.tcp;
+  if (place !== undefined) return sources.push(await openLink(place, twinOf(specs[0]), settings, notify));
+  if (command !== undefined) {
+    const { CommandSource } = await import("../sources/command.js");
+    return specs.map(twinOf).map((twin) => sources.push(new CommandSource(command, twin, settings)));
+  }
+  if (files !== undefined) {
+    const { openFile } = await import("../sources/stream.js");
+    return files.map((path) => sources.push(openFile(path, settings.inputFormat ?? "auto", notify)));
+  }
+  const { escapedSource, hexSource } = await import("../sources/inline.js");
+  return sources.push(hex === undefined ? escapedSource(escaped ?? "") : hexSource(hex));
+}
+
+function requireSense(specs: readonly Spec[], settings: Settings): void {
+  const { files, escaped, hex, command, serial, telnet, tcp } = settings;
+  const links = [serial, telnet, tcp].filter((link) => link !== undefined).length;
+  const origins = links + [files, escaped, hex, command].filter((origin) => origin !== undefined).length;
+  const editorless = specs.find(({ profile }) => !profile.console);
+  const rules: [broken: unknown, message: string][] = [
+    [origins === 0, "There is no source. Give a file, a pipe, -e, -x, --serial, --telnet, --tcp, or -- and a command."],
+    [
+      origins > 1,
+      "There is more than one source. Give only one of a file, -e, -x, --serial, --telnet, --tcp and a command.",
+    ],
+    [command?.length === 0, "There is no command after --. Name a program."],
+    [settings.until?.trim() === "", "--until needs some text to wait for."],
+    [settings.cooked && editorless, `${editorless?.name} has no line editor, so --cooked cannot be used with it.`],
+    [settings.cooked && !command, "--cooked puts a line editor in front of a command. Give one after --."],
+    [settings.reconnect && links === 0, "--reconnect waits for a link. Give --serial, --telnet or --tcp."],
+    [
+      settings.keys === "events" && !specs.some(({ profile }) => profile.keyEvents),
+      "--keys events is for a device whose keys are events, such as libterm.",
+    ],
+    [
+      settings.mirror !== undefined && !specs.some(({ profile }) => profile.console?.options.mirror),
+      "--mirror is for a device with a UART mirror, such as libterm.",
+    ],
+  ];
+  const [, message] = rules.find(([broken]) => broken) ?? [];
+  if (message) throw new TermtwinError(message);
+}
+
+/** Opens the sources and joins them to twins. Nothing flows until the session is run. */
+export async function openSession(specs: readonly Spec[], settings: Settings, notify: Notify): Promise<Session> {
+  requireSense(specs, settings);
+  const sources: Source[] = [];
+  try {
+    await openSources(sources, specs, settings, notify);
+    const session = new Session(specs, sources, settings, notify);
+    if (settings.cooked || settings.mirror !== undefined) (await import("./consoles.js")).addConsoles(session);
+    if (settings.capture !== undefined) (await import("./captures.js")).addCaptures(session, settings.capture);
+    if (settings.listen !== undefined)
+      await (await import("./manifold.js")).addListener(session, settings.listen, passkeyOf(settings));
+    return session;
+  } catch (error) {
+    await Promise.all(sources.map((source) => source.close()));
+    throw error;
+  }
+}

@@ -1,0 +1,145 @@
+import { concatenate, CR, LF } from "../core/bytes.js";
+import type { Console } from "../core/console.js";
+import type { Parser } from "../core/device.js";
+import { Feeder, type FeedOptions } from "../core/feeder.js";
+import type { KeyCodes } from "../core/key.js";
+import { type Spec, twinOf } from "../core/spec.js";
+import type { Twin } from "../core/twin.js";
+import type { Notify, Source } from "../sources/source.js";
+import type { Settings } from "./settings.js";
+
+/** As on the boards, replies are dropped when a burst of queries outruns the other side. */
+const MOST_UNSENT_REPLY_BYTES = 64 * 1024;
+const MOST_MISSING_CHARACTERS = 8;
+
+/** Takes keys in place of the source, and hands it whole lines. */
+export interface LineEditor {
+  type(codes: KeyCodes): Promise<void>;
+  /** The program has written. */
+  afterOutput(): void;
+  /** Ends an unfinished line. */
+  flush(): Promise<void>;
+}
+
+/** One twin's place in a session: what it is fed, and what it sends back. */
+export class Seat {
+  readonly twin: Twin;
+  /** Stands between the source and the twin, if anything does. */
+  console: Console | undefined = undefined;
+  editor: LineEditor | undefined = undefined;
+  /** Whether its replies go out. */
+  answers: () => boolean = () => true;
+  private feeder: Feeder | undefined = undefined;
+  private readonly taps: ((bytes: Uint8Array) => void)[] = [];
+  private tapped: Uint8Array[] = [];
+  private replies: Uint8Array[] = [];
+  private unsentReplies = 0;
+  private readonly missing = new Set<string>();
+
+  constructor(
+    readonly spec: Spec,
+    readonly source: Source,
+    private readonly settings: Settings,
+    private readonly notify: Notify,
+  ) {
+    const twin = (this.twin = twinOf(spec));
+    twin.onWarning = (message) => notify(`${twin.name}: ${message}`);
+    if (source.send) twin.onReply = (bytes) => this.reply(bytes);
+  }
+
+  /** Whether it is between pieces. */
+  get idle(): boolean {
+    return this.feeder?.idle ?? true;
+  }
+
+  /** Hears exactly what reaches the twin, at each `flush`. */
+  tap(listener: (bytes: Uint8Array) => void): void {
+    this.taps.push(listener);
+    this.twin.onWrite = (bytes) => this.tapped.push(bytes.length === 1 ? Uint8Array.of(bytes[0]) : bytes);
+  }
+
+  start(options: FeedOptions): void {
+    this.feeder = new Feeder(this.twin, options, this.console || this.taps.length > 0 ? this.detour() : undefined);
+    this.feeder.onMissing = (character) => this.reportMissing(character);
+  }
+
+  feed(bytes: Uint8Array): void {
+    const { twin } = this;
+    const { cols, rows } = twin;
+    this.feeder?.write(bytes);
+    this.editor?.afterOutput();
+    if ((twin.cols !== cols || twin.rows !== rows) && this.answers()) this.source.resize?.(twin.cols, twin.rows);
+  }
+
+  end(): void {
+    this.feeder?.end();
+  }
+
+  /** Sends on what has gathered: one write for a chunk, not one for each piece. */
+  flush(): void {
+    if (this.tapped.length > 0) {
+      const bytes = concatenate(this.tapped);
+      this.tapped = [];
+      for (const tap of this.taps) tap(bytes);
+    }
+    if (this.replies.length > 0) {
+      const bytes = concatenate(this.replies);
+      this.replies = [];
+      void this.source.send?.(bytes).then(() => (this.unsentReplies -= bytes.length));
+    }
+  }
+
+  reply(bytes: Uint8Array): void {
+    if (!this.answers() || this.unsentReplies > MOST_UNSENT_REPLY_BYTES) return;
+    this.unsentReplies += bytes.length;
+    this.replies.push(bytes);
+  }
+
+  /** Sends what was typed. A code above 0xFF is an event, which only packets and a line editor can carry. */
+  async send(codes: KeyCodes): Promise<void> {
+    if (this.editor) return this.editor.type(codes);
+    const bytes = Uint8Array.from(codes.filter((code) => code <= 0xff));
+    if (this.settings.echo)
+      this.twin.write(
+        Uint8Array.from(Array.from(bytes).flatMap((byte) => (byte === CR || byte === LF ? [CR, LF] : byte))),
+      );
+    const packets = this.sendsPackets
+      ? Uint8Array.from(codes.flatMap((code) => [code & 0xff, code >> 8, 0, 0]))
+      : bytes;
+    if (packets.length > 0) await this.source.send?.(packets);
+  }
+
+  get sendsPackets(): boolean {
+    return this.settings.keys === "events" && this.twin.profile.keyEvents === true;
+  }
+
+  /** A way to the twin that others can watch. It stops at each newline, where the feeder must look at the twin. */
+  private detour(): Parser {
+    const { twin, console } = this;
+    const write = console ? (console.writeRaw ?? console.write).bind(console) : twin.write.bind(twin);
+    const endsLine = (byte: number): boolean => byte === CR || byte === LF;
+    return {
+      get idle() {
+        return twin.device.parser.idle;
+      },
+      step(bytes, at, end) {
+        let next = at + 1;
+        if (!endsLine(bytes[at])) while (next < end && !endsLine(bytes[next])) next++;
+        write(bytes.subarray(at, next));
+        return next;
+      },
+    };
+  }
+
+  private reportMissing(character: string): void {
+    const { missing, twin } = this;
+    if (missing.has(character) || missing.size > MOST_MISSING_CHARACTERS) return;
+    missing.add(character);
+    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+    this.notify(
+      missing.size > MOST_MISSING_CHARACTERS
+        ? `${twin.name} lacks further characters too.`
+        : `${twin.name} has no "${character}" (U+${code}), and shows "?" for it.`,
+    );
+  }
+}

@@ -1,0 +1,39 @@
+import type { FeedOptions } from "../core/feeder.js";
+import type { LineSettings } from "../core/link.js";
+import type { InputFormat } from "../sources/input-formats.js";
+
+export const KEY_MODES = ["device", "host", "events"] as const;
+export type KeyMode = (typeof KEY_MODES)[number];
+
+/** Where the bytes come from. Exactly one is given. */
+export interface Origin {
+  /** One for all profiles, or one for each. "-" is standard input. */
+  files?: readonly string[];
+  escaped?: string;
+  hex?: string;
+  /** The program and its arguments. It is run once for each profile. */
+  command?: readonly string[];
+  serial?: string;
+  telnet?: string;
+  tcp?: string;
+}
+
+/** Times are in milliseconds. */
+export interface Settings extends Origin, FeedOptions, Partial<LineSettings> {
+  inputFormat?: InputFormat;
+  cwd?: string;
+  env?: Readonly<Record<string, string | undefined>>;
+  passkey?: string;
+  reconnect?: boolean;
+  until?: string;
+  idle?: number;
+  timeout?: number;
+  keys?: KeyMode;
+  cooked?: boolean;
+  echo?: boolean;
+  charDelay?: number;
+  lineDelay?: number;
+  capture?: string;
+  mirror?: string;
+  listen?: string;
+}

@@ -1,0 +1,19 @@
+import { escapedBytes, utf8AsLatin1 } from "./escaped.js";
+import { hexBytes } from "./hex.js";
+import type { Chunks, Source } from "./source.js";
+
+export function bytesSource(name: string, chunks: Iterable<Uint8Array>): Source {
+  async function* read(): Chunks {
+    yield* chunks;
+  }
+  return { name, kind: "stream", feed: {}, chunks: read(), close: async () => {} };
+}
+
+/** Characters beyond ASCII stay UTF-8, as they would in a file. */
+export function escapedSource(text: string): Source {
+  return bytesSource("-e", [escapedBytes(utf8AsLatin1(text), "-e")]);
+}
+
+export function hexSource(text: string): Source {
+  return bytesSource("-x", hexBytes(text, "-x"));
+}

@@ -1,0 +1,33 @@
+import type { FeedOptions } from "../core/feeder.js";
+import type { LineRequest } from "../core/link.js";
+
+export type Chunks = AsyncIterable<Uint8Array>;
+
+/** Tells the user something in passing. */
+export type Notify = (message: string) => void;
+
+/** Where bytes come from. */
+export interface Source {
+  /** For a status line. */
+  readonly name: string;
+  /** A recording, which takes no input; a program; or a connection to a machine. */
+  readonly kind: "stream" | "command" | "link";
+  /** How its bytes are to be read unless the user says otherwise. Settled by the time of the first chunk. */
+  readonly feed: FeedOptions;
+  /** Nothing is read faster than it is taken. Trouble is thrown as a `TermtwinError`. */
+  readonly chunks: Chunks;
+  /** In a timed capture: when the latest chunk was recorded, in milliseconds. */
+  readonly time?: number;
+  /** A command's exit status, as a shell gives it, once it has ended. */
+  readonly status?: number;
+  /** Resolves when the bytes are on their way, or can no longer be sent. Never rejects. */
+  send?(bytes: Uint8Array): Promise<void>;
+  /** `atLineStart` says whether what was sent before ended a line. */
+  sendEndOfFile?(atLineStart: boolean): Promise<void>;
+  /** Whether a command is computing, and so is not waiting for input. */
+  isBusy?(): boolean;
+  request?(request: LineRequest): Promise<void>;
+  resize?(cols: number, rows: number): void;
+  /** Ends `chunks`, and leaves nothing behind. */
+  close(): Promise<void>;
+}

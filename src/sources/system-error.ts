@@ -1,0 +1,32 @@
+import { messageOf, TermtwinError } from "../core/errors.js";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder. Check the path",
+  ENOTDIR: "part of that path is no folder. Check the path",
+  EISDIR: "it is a folder. Name a file",
+  EACCES: "permission is denied. Check who owns it",
+  EPERM: "permission is denied. Check who owns it",
+  EROFS: "the file system is read-only. Choose another place",
+  ENOSPC: "the disk is full. Free some space, or choose another place",
+  EDQUOT: "the disk quota is used up. Free some space, or choose another place",
+  EFBIG: "the file would be larger than is allowed. Raise the limit, or choose another place",
+  ECONNREFUSED: "the connection was refused. Check that it listens on that port",
+  ECONNRESET: "the connection was reset. It may have restarted, or have another client; --reconnect waits for it",
+  ENOTFOUND: "there is no such host. Check the name",
+  EAI_AGAIN: "the name could not be looked up. Check the name and the network",
+  EHOSTUNREACH: "the host cannot be reached. Check the address and the network",
+  ENETUNREACH: "the network cannot be reached. Check the address and the network",
+  ETIMEDOUT: "it does not answer. Check the address and the network",
+  EADDRINUSE: "the port is in use. Choose another",
+  EADDRNOTAVAIL: "this machine has no such address. Choose one of its own",
+};
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** "Cannot read x: there is no such file. Check the path." */
+export function cannot(action: string, error: unknown): TermtwinError {
+  if (error instanceof TermtwinError) return error;
+  return new TermtwinError(`Cannot ${action}: ${REASONS[codeOf(error) ?? ""] ?? messageOf(error)}.`, { cause: error });
+}

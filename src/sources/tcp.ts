@@ -1,0 +1,72 @@
+import { once } from "node:events";
+import { connect, type Socket } from "node:net";
+import type { TermtwinError } from "../core/errors.js";
+import { type Address, formatAddress } from "./address.js";
+import { Channel } from "./channel.js";
+import type { Notify, Source } from "./source.js";
+import { cannot } from "./system-error.js";
+
+const CONNECT_MILLISECONDS = 10_000;
+const KEEP_ALIVE_MILLISECONDS = 5000;
+
+export async function connectTo(address: Address): Promise<Socket> {
+  const socket = connect({
+    ...address,
+    noDelay: true,
+    keepAlive: true,
+    keepAliveInitialDelay: KEEP_ALIVE_MILLISECONDS,
+  });
+  const timer = setTimeout(
+    () => socket.destroy(Object.assign(new Error(), { code: "ETIMEDOUT" })),
+    CONNECT_MILLISECONDS,
+  );
+  try {
+    await once(socket, "connect");
+    return socket;
+  } catch (error) {
+    throw cannot(`connect to ${formatAddress(address)}`, error);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** A raw socket. */
+export class TcpSource implements Source {
+  readonly kind = "link";
+  readonly feed = { newline: "raw" } as const;
+  readonly chunks: Channel;
+
+  constructor(
+    readonly name: string,
+    protected readonly socket: Socket,
+    private readonly notify: Notify,
+  ) {
+    this.chunks = new Channel(socket);
+    socket.on("data", (bytes: Buffer) => this.receive(bytes));
+    socket.on("error", (error) => this.end(cannot(`stay connected to ${name}`, error)));
+    socket.on("end", () => this.end());
+  }
+
+  send(bytes: Uint8Array): Promise<void> {
+    return new Promise((resolve) => (this.socket.writable ? this.socket.write(bytes, () => resolve()) : resolve()));
+  }
+
+  async close(): Promise<void> {
+    this.chunks.end();
+    this.socket.destroy();
+  }
+
+  protected receive(bytes: Uint8Array): void {
+    this.chunks.push(bytes);
+  }
+
+  protected end(error?: TermtwinError): void {
+    if (!error) this.notify(`${this.name} closed the connection.`);
+    this.chunks.end(error);
+    this.socket.destroy();
+  }
+}
+
+export async function openTcp(address: Address, notify: Notify): Promise<Source> {
+  return new TcpSource(formatAddress(address), await connectTo(address), notify);
+}

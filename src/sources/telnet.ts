@@ -1,0 +1,143 @@
+import type { Socket } from "node:net";
+import { toBytes, toLatin1 } from "../core/bytes.js";
+import { AccessError, TermtwinError } from "../core/errors.js";
+import type { LineRequest } from "../core/link.js";
+import { type Address, formatAddress } from "./address.js";
+import type { Notify, Source } from "./source.js";
+import { connectTo, TcpSource } from "./tcp.js";
+import {
+  BINARY,
+  BREAK,
+  ECHO,
+  IAC,
+  LOGIN,
+  SUPPRESS_GO_AHEAD,
+  Telnet,
+  TERMINAL_TYPE,
+  WINDOW_SIZE,
+} from "./telnet-protocol.js";
+
+/** How long a server that says nothing may still turn out to want a passkey. */
+const GREETING_MILLISECONDS = 2000;
+const VERDICT_MILLISECONDS = 15_000;
+const MOST_LOGIN_BYTES = 4096;
+const MOST_UNSENT_BYTES = 1 << 20;
+const SEND = 1;
+const IS = 0;
+
+export interface TelnetOptions {
+  passkey?: string;
+  term: string;
+  cols: number;
+  rows: number;
+}
+
+/** An RP6502, or any other telnet server. The login, if there is one, is kept from the twin and so from captures. */
+class TelnetSource extends TcpSource {
+  private readonly telnet: Telnet;
+  private phase: "greeting" | "verdict" | "open" = "greeting";
+  private login = "";
+  private timer: NodeJS.Timeout;
+  /** The board may discard what is typed before it says that we are connected. */
+  private readonly opened: Promise<void>;
+  private announceOpen = (): void => {};
+
+  constructor(
+    name: string,
+    socket: Socket,
+    private readonly options: TelnetOptions,
+    notify: Notify,
+  ) {
+    super(name, socket, notify);
+    this.telnet = new Telnet({
+      ours: [BINARY, SUPPRESS_GO_AHEAD, TERMINAL_TYPE, WINDOW_SIZE],
+      theirs: [BINARY, ECHO, SUPPRESS_GO_AHEAD],
+      transmit: (bytes) => void (socket.writableLength < MOST_UNSENT_BYTES && super.send(bytes)),
+      onEnabled: (option) => option === WINDOW_SIZE && this.resize(options.cols, options.rows),
+      onSubnegotiation: ([option, verb]) => {
+        if (option === TERMINAL_TYPE && verb === SEND) this.telnet.subnegotiate(option, [IS, ...toBytes(options.term)]);
+      },
+    });
+    this.opened = new Promise((resolve) => (this.announceOpen = resolve));
+    if (options.passkey === undefined) this.announceOpen();
+    this.timer = setTimeout(
+      () => (this.login === "" ? this.announceOpen() : this.open(this.login)),
+      GREETING_MILLISECONDS,
+    );
+  }
+
+  override async send(bytes: Uint8Array): Promise<void> {
+    await this.opened;
+    await super.send(this.telnet.encode(bytes));
+  }
+
+  async request(request: LineRequest): Promise<void> {
+    await this.opened;
+    if ("breakMilliseconds" in request) await super.send(Uint8Array.of(IAC, BREAK));
+  }
+
+  resize(cols: number, rows: number): void {
+    Object.assign(this.options, { cols, rows });
+    if (this.telnet.performs(WINDOW_SIZE))
+      this.telnet.subnegotiate(WINDOW_SIZE, [cols >> 8, cols & 0xff, rows >> 8, rows & 0xff]);
+  }
+
+  override close(): Promise<void> {
+    this.open("");
+    return super.close();
+  }
+
+  protected override receive(wire: Uint8Array): void {
+    const data = this.telnet.decode(wire);
+    if (this.phase === "open") return super.receive(data);
+    this.login += toLatin1(data);
+    if (this.phase === "greeting") this.readGreeting();
+    if (this.phase === "verdict") this.readVerdict();
+  }
+
+  protected override end(error?: TermtwinError): void {
+    const cutShort =
+      this.phase === "verdict"
+        ? new TermtwinError(`${this.name} hung up during the login. Check the passkey.`)
+        : undefined;
+    this.open(this.phase === "greeting" ? this.login : "");
+    super.end(error ?? cutShort);
+  }
+
+  private readGreeting(): void {
+    const { passkey } = this.options;
+    const [prompt, greeting] = [LOGIN.prompt, this.login].map((text) => text.trimStart());
+    if (!greeting.startsWith(prompt)) {
+      if (!prompt.startsWith(greeting) || this.login.length > MOST_LOGIN_BYTES) this.open(this.login);
+      return;
+    }
+    this.phase = "verdict";
+    if (passkey === undefined)
+      return this.end(new AccessError(`${this.name} asks for a passkey. Set TERMTWIN_PASSKEY, or pass --passkey.`));
+    clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => this.end(new TermtwinError(`${this.name} did not answer the passkey. Try again.`)),
+      VERDICT_MILLISECONDS,
+    );
+    void super.send(this.telnet.encode(Buffer.from(`${passkey}\r`)));
+  }
+
+  private readVerdict(): void {
+    const accepted = this.login.indexOf(LOGIN.accepted);
+    if (accepted >= 0) return this.open(this.login.slice(accepted + LOGIN.accepted.length));
+    if (this.login.includes(LOGIN.denied.trim()) || this.login.length > MOST_LOGIN_BYTES) {
+      this.end(new AccessError(`${this.name} denied access. Check the passkey.`));
+    }
+  }
+
+  private open(firstOutput: string): void {
+    clearTimeout(this.timer);
+    this.phase = "open";
+    this.announceOpen();
+    super.receive(toBytes(firstOutput));
+  }
+}
+
+export async function openTelnet(address: Address, options: TelnetOptions, notify: Notify): Promise<Source> {
+  return new TelnetSource(formatAddress(address), await connectTo(address), options, notify);
+}

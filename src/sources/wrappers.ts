@@ -1,0 +1,70 @@
+// What tools put around a stream: the SAUCE record of ANSI art, and the header and footer of a `script` log.
+import { LF, SUB } from "../core/bytes.js";
+import type { Chunks } from "./source.js";
+
+export const SCRIPT_HEADER = "Script started on ";
+
+const SAUCE_BYTES = 128;
+
+export interface Trailer {
+  /** It starts with one of these. */
+  markers: readonly string[];
+  mostBytes: number;
+  /** Whether the end of the stream, from a marker on, really is the trailer. */
+  matches(tail: string): boolean;
+}
+
+export const SAUCE: Trailer = {
+  markers: ["\x1aSAUCE00", "\x1aCOMNT", "SAUCE00", "COMNT"],
+  mostBytes: 1 + 5 + 255 * 64 + SAUCE_BYTES,
+  matches: (tail) => tail.length >= SAUCE_BYTES && tail.startsWith("SAUCE00", tail.length - SAUCE_BYTES),
+};
+
+/** DOS and CP/M end a text file with SUB. */
+export const END_OF_FILE_MARK: Trailer = { markers: ["\x1a"], mostBytes: 128, matches: (tail) => /^\x1a+$/.test(tail) };
+
+export const SCRIPT_FOOTER: Trailer = {
+  markers: ["\nScript done on "],
+  mostBytes: 4096,
+  matches: (tail) => /^\nScript done on [^\n]*\s*$/.test(tail),
+};
+
+/** Where a trailer may have begun. Half a marker counts only if it starts with a control, so that text is never held up. */
+function possibleStart(bytes: Buffer, { markers, mostBytes }: Trailer, from: number): number {
+  const earliest = Math.max(from, bytes.length - mostBytes);
+  let start = bytes.length;
+  for (const marker of markers) {
+    const whole = bytes.indexOf(marker, earliest, "latin1");
+    if (whole >= 0) start = Math.min(start, whole);
+    if (marker.charCodeAt(0) > SUB) continue;
+    for (let at = Math.max(earliest, bytes.length - marker.length + 1); at < start; at++) {
+      if (marker.startsWith(bytes.toString("latin1", at))) start = at;
+    }
+  }
+  return start;
+}
+
+export async function* withoutTrailer(chunks: Chunks, trailer: Trailer, onFound?: () => void): Chunks {
+  let held: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes =
+      held.length > 0 ? Buffer.concat([held, chunk]) : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    const start = possibleStart(bytes, trailer, 0);
+    yield bytes.subarray(0, start);
+    held = bytes.subarray(start);
+  }
+  let start = 0;
+  while (start < held.length && !trailer.matches(held.toString("latin1", start)))
+    start = possibleStart(held, trailer, start + 1);
+  yield held.subarray(0, start);
+  if (start < held.length) onFound?.();
+}
+
+export async function* withoutFirstLine(chunks: Chunks): Chunks {
+  let found = false;
+  for await (const chunk of chunks) {
+    const start = found ? 0 : chunk.indexOf(LF) + 1;
+    found ||= start > 0;
+    if (found) yield chunk.subarray(start);
+  }
+}
