@@ -19,8 +19,10 @@ export interface Console {
   writeRaw?(bytes: Input): void;
   /** Starts the line editor if need be. Never blocks: empty until a line is ready. */
   read(): Uint8Array;
-  /** Queued input with no editing, answers to queries included, where the system has such a channel. */
-  readRaw?(): Uint8Array;
+  /** Queued input with no editing, answers to queries included. */
+  readRaw(): Uint8Array;
+  /** Whether a read holds the input from its start until its line is ready, on a system where one does. */
+  readonly reading?: boolean;
   /** From the keyboard, losing none: bytes, or the device's event codes. */
   type(codes: Input | readonly number[]): void;
   /** The clock is the caller's. */

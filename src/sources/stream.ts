@@ -1,5 +1,7 @@
 import { createReadStream, fstatSync, openSync } from "node:fs";
+import { Socket } from "node:net";
 import type { Readable } from "node:stream";
+import { isatty, ReadStream } from "node:tty";
 import { TermtwinError } from "../core/errors.js";
 import type { FeedOptions } from "../core/feeder.js";
 import { looksLikeCast, readCast } from "./cast.js";
@@ -127,20 +129,23 @@ export class StreamSource implements Source {
   }
 }
 
+/** A blocked read of a file cannot be given up, so what may block is read as a socket or a terminal is. */
+function streamOf(descriptor: number): Readable {
+  if (descriptor === 0) return process.stdin;
+  if (isatty(descriptor)) return new ReadStream(descriptor);
+  if (fstatSync(descriptor).isFIFO()) return new Socket({ fd: descriptor, writable: false });
+  return createReadStream("", { fd: descriptor });
+}
+
 /** "-" is standard input. */
 export function openFile(path: string, format: InputFormat, notify: Notify): Source {
+  const name = path === "-" ? "standard input" : path;
   try {
     const descriptor = path === "-" ? 0 : openSync(path, "r");
-    const name = path === "-" ? "standard input" : path;
     if (fstatSync(descriptor).isDirectory())
       throw new TermtwinError(`Cannot read ${name}: it is a folder. Name a file.`);
-    return new StreamSource(
-      name,
-      path === "-" ? process.stdin : createReadStream("", { fd: descriptor }),
-      format,
-      notify,
-    );
+    return new StreamSource(name, streamOf(descriptor), format, notify);
   } catch (error) {
-    throw cannot(`read ${path}`, error);
+    throw cannot(`read ${name}`, error);
   }
 }

@@ -49,7 +49,7 @@ export async function* withoutTrailer(chunks: Chunks, trailer: Trailer, onFound?
   for await (const chunk of chunks) {
     const bytes =
       held.length > 0 ? Buffer.concat([held, chunk]) : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
-    const start = possibleStart(bytes, trailer, 0);
+    const start: number = possibleStart(bytes, trailer, 0);
     yield bytes.subarray(0, start);
     held = bytes.subarray(start);
   }
