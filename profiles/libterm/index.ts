@@ -29,7 +29,7 @@ export default deviceProfile<Libterm, { firmware: string }>({
   keyboard,
   terminfo: ({ firmware }) => FIRMWARES[firmware].terminfo,
   keyEvents: true,
-  cursorless: true,
+  cursorless: ({ firmware }) => firmware !== "manual",
   // The terminal has no line of its own. This is the mirror's.
   line: { baud: 1_000_000 },
   advice: ADVICE,

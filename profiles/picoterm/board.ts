@@ -1,7 +1,7 @@
 import { glyphMap } from "../../src/core/glyph-map.js";
 import { Grid } from "../../src/core/grid.js";
 import type { Key, KeyCodes } from "../../src/core/key.js";
-import { USUAL_LINE } from "../../src/core/link.js";
+import { type LineSettings, USUAL_LINE } from "../../src/core/link.js";
 import type { Cursor } from "../../src/core/look.js";
 import type { Action } from "../../src/core/profile.js";
 import type { DeviceFields } from "../../src/core/snapshot.js";
@@ -95,6 +95,10 @@ export abstract class Board extends Screen {
     // The arrows send ESC first, and must not close the page.
     if (codes.length === 1) this.pages.type(codes[0]);
     return [];
+  }
+
+  override useLine(settings: LineSettings): void {
+    Object.assign(this.line, settings);
   }
 
   printText(bytes: Uint8Array, at: number, end: number): number {

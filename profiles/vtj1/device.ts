@@ -4,6 +4,7 @@ import type { Finding } from "../../src/core/finding.js";
 import type { GlyphMap } from "../../src/core/glyph-map.js";
 import { Grid } from "../../src/core/grid.js";
 import type { Key, KeyCodes } from "../../src/core/key.js";
+import type { LineSettings } from "../../src/core/link.js";
 import { type Cursor, type Look, UNDERLINE } from "../../src/core/look.js";
 import type { DeviceFields } from "../../src/core/snapshot.js";
 import { TabStops } from "../../src/core/tab-stops.js";
@@ -86,6 +87,11 @@ export class Vtj1 extends Device {
 
   override press(key: Key, codes: KeyCodes | undefined): KeyCodes | undefined {
     return this.keys.press(key, codes);
+  }
+
+  override useLine({ baud, flow }: LineSettings): void {
+    this.settings.baud = baud;
+    this.settings.flow = flow === "xonxoff" ? flow : "none";
   }
 
   ring(): void {

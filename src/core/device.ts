@@ -2,7 +2,7 @@ import type { Finding } from "./finding.js";
 import type { GlyphMap } from "./glyph-map.js";
 import type { Grid } from "./grid.js";
 import type { Key, KeyCodes } from "./key.js";
-import type { LineRequest } from "./link.js";
+import type { LineRequest, LineSettings } from "./link.js";
 import type { Cursor, Look } from "./look.js";
 import { Params } from "./params.js";
 import type { Row } from "./picture.js";
@@ -108,6 +108,9 @@ export abstract class Device {
 
   /** Lets a device with menus, a lock or local echo see a key and its codes. Returns what is really sent. */
   press?(key: Key, codes: KeyCodes | undefined): KeyCodes | undefined;
+
+  /** Tells a device with a menu how the real serial port is set, so that the menu marks the right choices. */
+  useLine?(settings: LineSettings): void;
 
   // Dispatch.
 

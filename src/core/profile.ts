@@ -38,7 +38,7 @@ export interface Profile<Target extends Device = Device, Chosen = Options> {
   /** Whether keys are events, whose codes can exceed a byte. */
   readonly keyEvents?: boolean;
   /** Whether the device never draws a cursor. */
-  readonly cursorless?: boolean;
+  cursorless?(options: Chosen): boolean;
   /** Whether it has no size of its own, and takes that of the profile that it is compared with. */
   readonly borrowsSize?: boolean;
   readonly line?: Partial<LineSettings>;

@@ -117,7 +117,7 @@ export class Twin {
     const below = Array.from({ length: device.rowsBelow?.() ?? 0 }, (_, index) => this.row(this.rows + index));
     const rows = [...this.screen(), ...below];
     const cursor = device.cursor();
-    const drawn = cursor.visible && (forceCursor || !this.profile.cursorless);
+    const drawn = cursor.visible && (forceCursor || !this.profile.cursorless?.(this.options));
     const border = parseColor(device.fields?.(0).border ?? "");
     return { cols, rows, screenRows: this.rows, cursor: drawn ? cursor : undefined, border, ink, paper };
   }

@@ -57,6 +57,10 @@ describe("the screen", () => {
     expect(twin.picture(true).cursor).toEqual({ x: 1, y: 0, visible: true });
   });
 
+  test("the manual's cursor is drawn unasked", () => {
+    expect(twinAfter("libterm:firmware=manual", "A").picture().cursor).toEqual({ x: 1, y: 0, visible: true });
+  });
+
   test("characters are encoded in code page 437", () => {
     const { device } = twinAfter("libterm");
     expect([..."é─\u00a0€☺"].map((character) => device.encode(character))).toEqual([

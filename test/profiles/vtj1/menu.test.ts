@@ -100,3 +100,10 @@ test.each([
   twin.write("q");
   expect([twin.text(), twin.press("a")]).toEqual([text, codes]);
 });
+
+test("the menu stars the settings of a real serial port", () => {
+  const twin = twinAfter("vtj1");
+  twin.device.useLine({ baud: 9600, dataBits: 8, parity: "none", stopBits: 2, flow: "none" });
+  twin.device.menu.open();
+  expect(twin.text().match(/\*\w+/g).slice(0, 2)).toEqual(["*9600", "*none"]);
+});
