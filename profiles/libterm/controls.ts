@@ -1,3 +1,4 @@
+import { COLUMN } from "../../src/core/doubts.js";
 import { Arrival, type Libterm } from "./device.js";
 import { FULL_ROW_DOUBLES, LINE_FEED_RETURNS, TAB_FALLS_SHORT, TAB_MISPLACES, TAB_STARTS_LINE } from "./findings.js";
 import { control, type Rows } from "./rows.js";
@@ -5,7 +6,6 @@ import { COLS } from "./screen-state.js";
 
 const TAB_WIDTH = 4;
 const XTERM_TAB_WIDTH = 8;
-const WRONG_COLUMNS = [TAB_FALLS_SHORT, TAB_MISPLACES, LINE_FEED_RETURNS];
 
 function nextStop(x: number, width: number): number {
   return (Math.floor(x / width) + 1) * width;
@@ -15,7 +15,7 @@ function nextStop(x: number, width: number): number {
 export function tabWithinRow(device: Libterm): void {
   const stop = nextStop(device.x, TAB_WIDTH);
   if (stop !== nextStop(device.x, XTERM_TAB_WIDTH)) {
-    device.displace(device.arrival === Arrival.Addressed ? TAB_MISPLACES : TAB_FALLS_SHORT);
+    device.doubts.raise(device.arrival === Arrival.Addressed ? TAB_MISPLACES : TAB_FALLS_SHORT, COLUMN);
   }
   device.moveTo(Math.min(stop, COLS - 1), device.y);
 }
@@ -26,15 +26,9 @@ function tab(device: Libterm): void {
   device.newLine();
 }
 
-/** Going to the first column mends a wrong column, but not a wrong row. */
-function forgetColumn(device: Libterm): void {
-  const { displaced } = device;
-  if (displaced !== undefined && WRONG_COLUMNS.includes(displaced)) device.displaced = undefined;
-}
-
 function lineFeed(device: Libterm): void {
-  forgetColumn(device);
-  if (device.arrival === Arrival.Addressed && device.x > 0) device.displace(LINE_FEED_RETURNS);
+  device.doubts.mend(COLUMN);
+  if (device.arrival === Arrival.Addressed && device.x > 0) device.doubts.raise(LINE_FEED_RETURNS, COLUMN);
   if (device.arrival === Arrival.WrappedAtOnce && device.x === 0) device.report(FULL_ROW_DOUBLES);
   device.newLine();
 }
@@ -42,7 +36,7 @@ function lineFeed(device: Libterm): void {
 function carriageReturn(device: Libterm): void {
   device.moveTo(0, device.y);
   if (device.arrival === Arrival.Addressed) device.arrival = Arrival.Flowed;
-  forgetColumn(device);
+  device.doubts.mend(COLUMN);
 }
 
 export const controlSequences: Rows = [

@@ -1,4 +1,5 @@
 import { Device } from "../../src/core/device.js";
+import { POSITION } from "../../src/core/doubts.js";
 import { upperHalfByte } from "../../src/core/glyph-map.js";
 import { Grid } from "../../src/core/grid.js";
 import type { Key, KeyCodes } from "../../src/core/key.js";
@@ -149,7 +150,7 @@ export class Libterm extends Device {
   /** Moves to a position that owes nothing to the present one. */
   place(x: number, y: number): void {
     this.moveTo(x, y);
-    this.displaced = undefined;
+    this.doubts.mend(POSITION);
     this.arrival = x === 0 && y === 0 ? Arrival.Flowed : Arrival.Addressed;
   }
 

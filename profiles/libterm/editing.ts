@@ -1,3 +1,4 @@
+import { ROW } from "../../src/core/doubts.js";
 import type { Params } from "../../src/core/params.js";
 import type { Libterm } from "./device.js";
 import { HISTORY_KEPT, MARGINS_MOVE_CURSOR, NUMBERS_SHIFTED, ODD_ERASE_TAKES_ROW } from "./findings.js";
@@ -39,7 +40,7 @@ function setMargins(device: Libterm, params: Params): void {
   device.state.top = top;
   device.state.bottom = bottom;
   device.place(0, top);
-  if (top > 0) device.displace(MARGINS_MOVE_CURSOR);
+  if (top > 0) device.doubts.raise(MARGINS_MOVE_CURSOR, ROW);
 }
 
 export const editingSequences: Rows = [

@@ -47,9 +47,8 @@ export class History {
   /** A row of the screen or, counting back from -1, a line of the history. */
   private row(y: number): Row {
     const { device } = this;
-    const { grid } = device;
-    const strip = grid.strips[y >= 0 ? y : this.firstRow + ((this.next + y + HISTORY_LINES) % HISTORY_LINES)];
-    const cells = readCells(grid, strip * grid.stride, device.cols, (code, style) => device.look(code, style));
+    const stored = y >= 0 ? y : this.firstRow + ((this.next + y + HISTORY_LINES) % HISTORY_LINES);
+    const cells = readCells(device.grid, stored, device.cols, (code, style) => device.look(code, style));
     return { cells, size: "single" };
   }
 }

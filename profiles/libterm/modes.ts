@@ -1,3 +1,4 @@
+import { awayFromHome } from "../../src/core/doubts.js";
 import type { Finding } from "../../src/core/finding.js";
 import type { Params } from "../../src/core/params.js";
 import type { Extras } from "../../src/core/sequence.js";
@@ -36,7 +37,7 @@ export function switchScreen(device: Libterm, alternate: boolean): boolean {
     saveInto(mainCursor, device);
     grid.fillRows(0, ROWS, EMPTY, 0);
     device.place(0, 0);
-    if (mainCursor.x !== 0 || mainCursor.y !== 0) device.displace(ALTERNATE_HOMES);
+    device.doubts.raise(ALTERNATE_HOMES, awayFromHome(mainCursor.x, mainCursor.y));
   } else {
     device.place(mainCursor.x, mainCursor.y);
     device.pendingWrap = mainCursor.pendingWrap;

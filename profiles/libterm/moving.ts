@@ -1,5 +1,6 @@
 // Sums are cut to 32 bits, and a move is limited only in its own direction. So a count that overflows goes the other
 // way, and can leave the grid.
+import { ROW } from "../../src/core/doubts.js";
 import type { Params } from "../../src/core/params.js";
 import type { Extras } from "../../src/core/sequence.js";
 import type { Libterm } from "./device.js";
@@ -19,14 +20,14 @@ export function verticalMoves(limit: string, confined: (device: Libterm) => bool
   function up(device: Libterm): void {
     const { top } = device.state;
     const y = Math.max((device.y - device.parser.count) | 0, confined(device) ? top : 0);
-    if (device.y >= top && y < top) device.displace(MARGIN_PASSED);
+    if (device.y >= top && y < top) device.doubts.raise(MARGIN_PASSED, ROW);
     device.moveTo(device.x, y);
   }
 
   function down(device: Libterm): void {
     const { bottom } = device.state;
     const y = Math.min((device.y + device.parser.count) | 0, confined(device) ? bottom : ROWS - 1);
-    if (device.y <= bottom && y > bottom) device.displace(MARGIN_PASSED);
+    if (device.y <= bottom && y > bottom) device.doubts.raise(MARGIN_PASSED, ROW);
     device.moveTo(device.x, y);
   }
 

@@ -1,4 +1,5 @@
 import { SPACE } from "../../src/core/bytes.js";
+import { CELLS, COLUMN } from "../../src/core/doubts.js";
 import type { Params } from "../../src/core/params.js";
 import type { Extras, Sequence } from "../../src/core/sequence.js";
 import type { Board } from "./board.js";
@@ -38,7 +39,7 @@ function eraseAll(device: Board, part: number): void {
   const moves = device.x > 0 || device.y > 0;
   const losesText = part === 3 && device.rowsHoldText(0, device.rows);
   device.clear();
-  if (losesText) device.hold(SCROLLBACK_CLEARS);
+  if (losesText) device.doubts.raise(SCROLLBACK_CLEARS, CELLS);
   else if (moves) device.displace(CLEAR_HOMES);
 }
 
@@ -99,12 +100,12 @@ export function insertCells(device: Board, params: Params): void {
 
 function insertLines(device: Board, params: Params): void {
   device.insertRows(device.y, rowCount(device, params));
-  if (device.x > 0) device.displace(COLUMN_KEPT);
+  if (device.x > 0) device.displace(COLUMN_KEPT, COLUMN);
 }
 
 function deleteLines(device: Board, params: Params): void {
   device.deleteRows(device.y, rowCount(device, params));
-  if (device.x > 0) device.displace(COLUMN_KEPT);
+  if (device.x > 0) device.displace(COLUMN_KEPT, COLUMN);
 }
 
 function scrollDown(device: Board, params: Params): void {

@@ -1,14 +1,15 @@
+import { COLUMN } from "../../src/core/doubts.js";
 import type { Params } from "../../src/core/params.js";
 import { type Extras, nothing } from "../../src/core/sequence.js";
 import type { Board } from "./board.js";
-import { COLUMN_KEPT, FORM_FEED_CLEARS, NEXT_LINE_GOES_UP, PEN_NOT_SAVED } from "./findings.js";
+import { FORM_FEED_CLEARS, NEXT_LINE_GOES_UP, PEN_NOT_SAVED } from "./findings.js";
 import { control, COUNT, csi, escape, type Rows } from "./rows.js";
 
 const POSITION: Extras<Board> = { parameters: ["row", "column"] };
 const DROPPED: Extras<Board> = { quirk: "The first one after a full row is dropped, even after a cursor move." };
 
 function toColumn(device: Board, x: number, down: number): void {
-  device.forgive(COLUMN_KEPT);
+  device.doubts.mend(COLUMN);
   device.moveBy(x - device.x, down);
 }
 

@@ -1,17 +1,8 @@
 import { SPACE } from "../../src/core/bytes.js";
 import { Device } from "../../src/core/device.js";
+import { CELLS, COLUMN, POSITION } from "../../src/core/doubts.js";
 import type { Finding } from "../../src/core/finding.js";
-import {
-  AFTER_FULL_ROW,
-  COLUMN_KEPT,
-  CORNER_SCROLLS,
-  CURSOR_MARK,
-  LINE_FEED_LOST,
-  NOT_CLEARED,
-  OVERFLOW,
-  SCROLL_LOST,
-  SCROLLBACK_CLEARS,
-} from "./findings.js";
+import { AFTER_FULL_ROW, CORNER_SCROLLS, CURSOR_MARK, LINE_FEED_LOST, OVERFLOW, SCROLL_LOST } from "./findings.js";
 import { LARGEST_NUMBER } from "./parser.js";
 
 /** What has happened since a row was filled. In every state but the first, the next line feed is dropped. */
@@ -21,8 +12,6 @@ const enum Wrap {
   Returned,
   Moved,
 }
-
-const MENDED_BY_CLEARING = [NOT_CLEARED, SCROLLBACK_CLEARS, CURSOR_MARK];
 
 /**
  * The cursor and the rows of both PicoTerms. There are no margins and no pending wrap: the cursor leaves a full row at
@@ -35,8 +24,6 @@ export abstract class Screen extends Device {
   /** The rows that scroll and erase, which are more than the cursor can reach. */
   abstract readonly keptRows: number;
   private wrap = Wrap.None;
-  /** A reason for `displaced` that placing the cursor does not cure. */
-  private lasting: Finding | undefined = undefined;
   /** Where the latest cursor mark is. */
   private readonly mark = { strip: 0, x: 0 };
 
@@ -47,46 +34,30 @@ export abstract class Screen extends Device {
 
   // Blame.
 
-  /** The first reason stands. */
-  override displace(finding: Finding): void {
-    if (this.displaced === undefined) super.displace(finding);
-  }
-
-  /** Reports `finding` once something is printed or the input ends, unless it is forgiven first. */
-  hold(finding: Finding): void {
-    const { displaced } = this;
-    if (displaced !== undefined && displaced === this.lasting && displaced !== finding) this.report(displaced);
-    this.lasting = finding;
-    super.displace(finding);
-  }
-
-  forgive(finding: Finding): void {
-    if (this.displaced === finding) this.displaced = undefined;
+  /** The present piece leaves the cursor in a surprising place. The first reason stands. */
+  displace(finding: Finding, matters = POSITION): void {
+    if ((this.doubts.matters & POSITION) === 0) this.doubts.raise(finding, matters);
   }
 
   /** A mark does no harm if it is overwritten or erased before anything else is printed. */
   protected blameMark(): void {
-    if (this.displaced === CURSOR_MARK) this.report(CURSOR_MARK);
+    if (this.doubts.has(CURSOR_MARK)) this.report(CURSOR_MARK);
     this.mark.strip = this.grid.strips[this.y];
     this.mark.x = this.x;
-    this.hold(CURSOR_MARK);
+    this.doubts.raise(CURSOR_MARK, CELLS);
   }
 
   private forgiveMark(from: number, to: number): void {
     const { strip, x } = this.mark;
-    if (strip === this.grid.strips[this.y] && x >= from && x < to) this.forgive(CURSOR_MARK);
-  }
-
-  private placed(): void {
-    if (this.displaced !== this.lasting) this.displaced = undefined;
+    if (strip === this.grid.strips[this.y] && x >= from && x < to) this.doubts.drop(CURSOR_MARK);
   }
 
   // Moving.
 
   /** To be called before printing. Text that runs on after a full row lands where xterm's would. */
   protected resume(): void {
-    if (this.wrap === Wrap.Fresh) this.placed();
-    if (this.displaced !== undefined) this.forgiveMark(this.x, this.x + 1);
+    if (this.wrap === Wrap.Fresh) this.doubts.mend(POSITION);
+    if (this.doubts.matters !== 0) this.forgiveMark(this.x, this.x + 1);
     this.wrap = Wrap.None;
   }
 
@@ -109,7 +80,7 @@ export abstract class Screen extends Device {
 
   lineFeed(): void {
     if (this.wrap === Wrap.None || !this.autowrap) return this.index();
-    if (this.wrap !== Wrap.Moved) this.placed();
+    if (this.wrap !== Wrap.Moved) this.doubts.mend(POSITION);
     else if (this.y < this.rows - 1) this.displace(LINE_FEED_LOST);
     else this.report(SCROLL_LOST);
     this.wrap = Wrap.None;
@@ -117,15 +88,15 @@ export abstract class Screen extends Device {
 
   carriageReturn(): void {
     this.x = 0;
-    this.forgive(COLUMN_KEPT);
+    this.doubts.mend(COLUMN);
     if (this.wrap !== Wrap.Fresh) return;
     this.wrap = Wrap.Returned;
     this.displace(AFTER_FULL_ROW);
   }
 
   moveTo(x: number, y: number): void {
-    if (this.displaced === CORNER_SCROLLS) this.report(CORNER_SCROLLS);
-    this.placed();
+    if (this.doubts.has(CORNER_SCROLLS)) this.report(CORNER_SCROLLS);
+    this.doubts.mend(POSITION);
     this.clampTo(x, y);
   }
 
@@ -170,17 +141,12 @@ export abstract class Screen extends Device {
   }
 
   eraseCells(from: number, to: number): void {
-    if (this.displaced !== undefined) this.forgiveMark(from, to);
+    if (this.doubts.matters !== 0) this.forgiveMark(from, to);
     this.grid.fill(this.y, from, to, SPACE, this.blankStyle);
   }
 
   eraseRows(from: number, to: number): void {
     this.grid.fillRows(from, to, SPACE, this.blankStyle);
-  }
-
-  override beforeClear(): void {
-    for (const finding of MENDED_BY_CLEARING) this.forgive(finding);
-    super.beforeClear();
   }
 
   clear(): void {

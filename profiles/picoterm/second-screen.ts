@@ -1,3 +1,4 @@
+import { CELLS } from "../../src/core/doubts.js";
 import type { Board } from "./board.js";
 import { NOT_CLEARED, RESTORES_SCREEN, STRAY_RESTORE } from "./findings.js";
 import { mode, type Rows } from "./rows.js";
@@ -7,7 +8,7 @@ function copyScreen(device: Board, on: boolean): void {
   if (on) device.saveScreen();
   else device.restoreScreen();
   if (!surprises) return;
-  if (on) device.hold(NOT_CLEARED);
+  if (on) device.doubts.raise(NOT_CLEARED, CELLS);
   else device.report(STRAY_RESTORE);
 }
 

@@ -1,5 +1,6 @@
 import { SPACE } from "../../src/core/bytes.js";
 import { formatColor, fromPicoPixel } from "../../src/core/colors.js";
+import { OTHER } from "../../src/core/doubts.js";
 import { BLINK, type Cursor, type Look } from "../../src/core/look.js";
 import type { SequenceTable } from "../../src/core/table.js";
 import { Board, type Parts } from "../picoterm/board.js";
@@ -54,13 +55,13 @@ export class Picoterm40 extends Board {
   setInk(pixel: number): void {
     this.ink = pixel;
     this.inkStayed = false;
-    if (!this.paperStayed) this.forgive(COLORS_STAY);
+    if (!this.paperStayed) this.doubts.drop(COLORS_STAY);
   }
 
   setPaper(pixel: number): void {
     this.paper = pixel;
     this.paperStayed = false;
-    if (!this.inkStayed) this.forgive(COLORS_STAY);
+    if (!this.inkStayed) this.doubts.drop(COLORS_STAY);
   }
 
   restoreColors(): void {
@@ -72,7 +73,7 @@ export class Picoterm40 extends Board {
   keepColors(): void {
     this.inkStayed = this.ink !== DEFAULT_INK;
     this.paperStayed = this.paper !== DEFAULT_PAPER;
-    if (this.inkStayed || this.paperStayed) this.hold(COLORS_STAY);
+    if (this.inkStayed || this.paperStayed) this.doubts.raise(COLORS_STAY, OTHER);
   }
 
   /** The block is spared only where the firmware, counting pixels that are neither black nor background, sees a glyph. */

@@ -1,14 +1,14 @@
 import { DEL, SPACE } from "../../src/core/bytes.js";
 import { formatColor } from "../../src/core/colors.js";
 import { Device } from "../../src/core/device.js";
+import { COLUMN, POSITION } from "../../src/core/doubts.js";
 import type { Finding } from "../../src/core/finding.js";
 import type { GlyphMap } from "../../src/core/glyph-map.js";
 import { Grid } from "../../src/core/grid.js";
 import { BLINK, type Cursor, DOUBLE_UNDERLINE, ITALIC, type Look, STROKES, UNDERLINE } from "../../src/core/look.js";
 import { TabStops } from "../../src/core/tab-stops.js";
 import type { SequenceTable } from "../../src/core/table.js";
-import { Doubts } from "./doubts.js";
-import { BLANKS_TAKE_PEN, WRAP_SURVIVES } from "./findings.js";
+import { BLANKS_TAKE_PEN, NO_REPAINT, WRAP_SURVIVES } from "./findings.js";
 import { ASCII_SET, encodeIn, fontOf } from "./glyphs.js";
 import type { Palette } from "./palette.js";
 import { Rp6502Parser } from "./parser.js";
@@ -47,7 +47,6 @@ export class Rp6502 extends Device {
   readonly pen = new Pen();
   readonly tabs: TabStops;
   readonly saved = new SavedState(this);
-  readonly doubts = new Doubts(this);
   /** The shown screen's margins, inclusive. */
   top = 0;
   bottom: number;
@@ -128,7 +127,6 @@ export class Rp6502 extends Device {
   // Printing.
 
   printText(bytes: Uint8Array, at: number, end: number): number {
-    if (this.displaced !== undefined) this.doubts.confirm();
     if (this.parked) this.wrap();
     const count = this.printRun(bytes, at, end, this.sets[this.activeSet]);
     this.advance(count);
@@ -169,13 +167,13 @@ export class Rp6502 extends Device {
 
   moveToColumn(x: number): void {
     this.x = x;
-    this.doubts.mend("column");
+    this.doubts.mend(COLUMN);
   }
 
   moveTo(x: number, y: number): void {
-    this.moveToColumn(x);
+    this.x = x;
     this.y = y;
-    this.doubts.mend("row");
+    this.doubts.mend(POSITION);
   }
 
   /** The row with this number, which origin mode counts from the top margin. */
@@ -234,7 +232,7 @@ export class Rp6502 extends Device {
 
   eraseScreen(): void {
     this.eraseRows(0, this.rows);
-    this.doubts.mend("colors");
+    this.doubts.drop(NO_REPAINT);
   }
 
   clear(): void {

@@ -1,3 +1,4 @@
+import { OTHER } from "../../src/core/doubts.js";
 import type { Handler } from "../../src/core/sequence.js";
 import type { Rp6502 } from "./device.js";
 import { NO_REPAINT } from "./findings.js";
@@ -18,7 +19,7 @@ function shows(device: Rp6502, color: number): boolean {
 
 function replacing(device: Rp6502, old: number, color: number): void {
   const { trace, doubts } = device;
-  if (trace && old !== color && !doubts.has("colors") && shows(device, old)) doubts.raise("colors", NO_REPAINT);
+  if (trace && old !== color && !doubts.has(NO_REPAINT) && shows(device, old)) doubts.raise(NO_REPAINT, OTHER);
 }
 
 /** A command of the form `number;#rrggbb`. */

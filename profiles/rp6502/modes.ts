@@ -1,3 +1,4 @@
+import { awayFromHome, OTHER } from "../../src/core/doubts.js";
 import type { Params } from "../../src/core/params.js";
 import type { Rp6502 } from "./device.js";
 import { ALTERNATE_HOMES, BLINK_MODE_SWITCHES_CURSOR, SOFT_RESET_HOMES } from "./findings.js";
@@ -11,14 +12,14 @@ function setOrigin(device: Rp6502, on: boolean): void {
 
 function showCursor(device: Rp6502, on: boolean): void {
   device.cursorVisible = on;
-  device.doubts.mend("visibility");
+  device.doubts.drop(BLINK_MODE_SWITCHES_CURSOR);
 }
 
 function showCursorForBlink(device: Rp6502, on: boolean): void {
   if (on === device.cursorVisible) return;
-  const undoes = device.doubts.has("visibility");
+  const undoes = device.doubts.has(BLINK_MODE_SWITCHES_CURSOR);
   showCursor(device, on);
-  if (!undoes) device.doubts.raise("visibility", BLINK_MODE_SWITCHES_CURSOR);
+  if (!undoes) device.doubts.raise(BLINK_MODE_SWITCHES_CURSOR, OTHER);
 }
 
 function setIce(device: Rp6502, on: boolean): void {
@@ -52,7 +53,7 @@ function enterCleared(device: Rp6502): void {
   switchScreens(device);
   device.eraseScreen();
   device.moveTo(0, 0);
-  device.doubts.homing(ALTERNATE_HOMES, x, y);
+  device.doubts.raise(ALTERNATE_HOMES, awayFromHome(x, y));
 }
 
 function saveAndEnter(device: Rp6502): void {
@@ -72,7 +73,7 @@ function leaveAndRestore(device: Rp6502): void {
 function softResetAndHome(device: Rp6502): void {
   const { x, y } = device;
   softReset(device);
-  device.doubts.homing(SOFT_RESET_HOMES, x, y);
+  device.doubts.raise(SOFT_RESET_HOMES, awayFromHome(x, y));
 }
 
 function setCursorStyle(device: Rp6502, { first: style }: Params): void {

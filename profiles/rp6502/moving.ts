@@ -1,3 +1,4 @@
+import { ROW } from "../../src/core/doubts.js";
 import type { Params } from "../../src/core/params.js";
 import type { Extras } from "../../src/core/sequence.js";
 import type { Rp6502 } from "./device.js";
@@ -21,7 +22,7 @@ function toColumn(device: Rp6502, params: Params): void {
 
 function toRow(device: Rp6502, params: Params): void {
   device.moveToRow(device.rowNumbered(params.count()));
-  device.doubts.mend("row");
+  device.doubts.mend(ROW);
 }
 
 function toPosition(device: Rp6502, params: Params): void {

@@ -1,4 +1,5 @@
 import type { Rp6502 } from "./device.js";
+import { BLINK_MODE_SWITCHES_CURSOR } from "./findings.js";
 import { ASCII_SET } from "./glyphs.js";
 
 /** What every reset does: the pen, the modes, the character sets and the saved cursors. */
@@ -11,7 +12,7 @@ export function resetModes(device: Rp6502): void {
   device.restyle();
   device.origin = false;
   device.autowrap = device.cursorVisible = true;
-  device.doubts.mend("visibility");
+  device.doubts.drop(BLINK_MODE_SWITCHES_CURSOR);
   device.sets.fill(ASCII_SET);
   device.activeSet = 0;
   device.saved.forgetCursors();

@@ -1,4 +1,5 @@
 import type { Device } from "../../src/core/device.js";
+import { OTHER } from "../../src/core/doubts.js";
 import { error, type Finding, note } from "../../src/core/finding.js";
 import { type Sequence, TEXT } from "../../src/core/sequence.js";
 
@@ -77,9 +78,10 @@ export class Hindsight {
   /** Blames the present piece, should the next bear the doubt out. */
   doubt(doubt: Doubt): void {
     if (this.device.trace === undefined) return;
+    this.close();
     this.open = doubt;
-    this.device.displaced = doubt.holds() ? doubt.finding : undefined;
-    this.device.suspect(doubt.finding);
+    if (doubt.holds()) this.device.doubts.raise(doubt.finding, OTHER);
+    else this.device.suspect(doubt.finding);
   }
 
   /** To be called before each piece acts. */
@@ -90,6 +92,11 @@ export class Hindsight {
     const { open } = this;
     if (open === undefined || open.outlasts?.includes(row.code)) return;
     if (open.holds(row.code)) this.device.report(open.finding);
-    this.open = this.device.displaced = undefined;
+    this.close();
+  }
+
+  private close(): void {
+    if (this.open !== undefined) this.device.doubts.drop(this.open.finding);
+    this.open = undefined;
   }
 }

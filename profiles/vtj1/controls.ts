@@ -25,12 +25,8 @@ const FLOW_CONTROL: Extras<Vtj1> = {
 };
 
 function lineFeed(device: Vtj1): void {
-  if (device.modes.newLine) carriageReturn(device);
+  if (device.modes.newLine) device.carriageReturn();
   device.index();
-}
-
-function carriageReturn(device: Vtj1): void {
-  device.moveTo(0, device.y);
 }
 
 function designations(slot: number, introducer: string): Rows {
@@ -58,7 +54,7 @@ export const controlSequences: Rows = [
     device.x = device.tabs.after(device.x);
   }),
   ...["LF", "VT", "FF"].map((name) => control(name, "Cursor down, scrolling at the bottom margin", lineFeed)),
-  control("CR", "Cursor to the first column", carriageReturn),
+  control("CR", "Cursor to the first column", (device) => device.carriageReturn()),
   control("SO", "Use character set G1", (device) => (device.activeSet = 1)),
   control("SI", "Use character set G0", (device) => (device.activeSet = 0)),
   ...UNKNOWN_CONTROLS.map((byte) => control(byteName(byte), "Print a checkerboard", markError, UNKNOWN)),

@@ -1,5 +1,6 @@
 import { SPACE } from "../../src/core/bytes.js";
 import { Device } from "../../src/core/device.js";
+import { COLUMN, POSITION } from "../../src/core/doubts.js";
 import type { Finding } from "../../src/core/finding.js";
 import type { GlyphMap } from "../../src/core/glyph-map.js";
 import { Grid } from "../../src/core/grid.js";
@@ -174,12 +175,17 @@ export class Vtj1 extends Device {
   moveTo(x: number, y: number): void {
     this.moveToColumn(x);
     this.y = y;
-    this.displaced = undefined;
+    this.doubts.mend(POSITION);
   }
 
   moveToColumn(x: number): void {
     this.x = Math.max(0, Math.min(x, COLUMNS - 1));
     this.wrapPending = false;
+  }
+
+  carriageReturn(): void {
+    this.moveToColumn(0);
+    this.doubts.mend(COLUMN);
   }
 
   home(): void {

@@ -1,4 +1,5 @@
 import { ascii, SPACE } from "../../src/core/bytes.js";
+import { awayFromHome, COLUMN } from "../../src/core/doubts.js";
 import type { LineSize } from "../../src/core/look.js";
 import type { Params } from "../../src/core/params.js";
 import type { Extras, Handler } from "../../src/core/sequence.js";
@@ -61,14 +62,14 @@ export function shiftLines(device: Vtj1, scroll: "scrollUp" | "scrollDown", coun
   const { x, y, top, bottom } = device;
   if (y < top || y > bottom) return;
   device.grid[scroll](y, bottom, count, SPACE, style);
-  if (x > 0) device.displace(COLUMN_KEPT);
+  if (x > 0) device.doubts.raise(COLUMN_KEPT, COLUMN);
 }
 
 // The firmware's test of the bottom margin is off by one.
 function aboveBottomMargin(scroll: "scrollUp" | "scrollDown"): Handler<Vtj1> {
   return (device, params) => {
     if (device.y !== device.bottom) shiftLines(device, scroll, params.count(), plainStyle(device.pen));
-    else if (device.x > 0) device.displace(COLUMN_KEPT);
+    else if (device.x > 0) device.doubts.raise(COLUMN_KEPT, COLUMN);
   };
 }
 
@@ -92,7 +93,7 @@ function resize(size: LineSize): Handler<Vtj1> {
 
 function alignmentTest(device: Vtj1): void {
   for (let y = 0; y < device.rows; y++) device.grid.fill(y, 0, device.cols, ascii("E"), WHITE_ON_BLACK);
-  if (device.x + device.y > 0) device.displace(ALIGNMENT_KEEPS_CURSOR);
+  device.doubts.raise(ALIGNMENT_KEEPS_CURSOR, awayFromHome(device.x, device.y));
 }
 
 const DOUBLE = { quirk: "The line still has 80 columns, of which the left 40 show." };

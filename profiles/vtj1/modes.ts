@@ -50,6 +50,13 @@ function reboot(device: Vtj1): void {
   device.printLine("Software version: 1.1");
 }
 
+function showsColor({ grid, pen, cols, rows }: Vtj1): boolean {
+  for (let y = 0; y < rows; y++) {
+    for (let x = 0; x < cols; x++) if (isColored(grid.style(x, y))) return true;
+  }
+  return isColored(pen);
+}
+
 export const modeSequences: Rows = [
   csi("h", "SM", "Set modes", modeList("MODE", true)),
   csi("l", "RM", "Reset modes", modeList("MODE", false)),
@@ -63,7 +70,7 @@ export const modeSequences: Rows = [
   mode("?1", "DECCKM", "Arrow keys send ESC O", flag("applicationArrows")),
   mode("?5", "DECSCNM", "Swap the two colours of every cell", reverseScreen, {
     quirk: "On xterm it swaps only the default colours.",
-    check: ({ grid, pen }, { on }) => on && (isColored(pen) || grid.styles.some(isColored)) && REVERSE_SWAPS_COLORS,
+    check: (device, { on }) => on && showsColor(device) && REVERSE_SWAPS_COLORS,
   }),
   mode("?6", "DECOM", "Origin mode", setOrigin),
   mode("?7", "DECAWM", "Autowrap", flag("autowrap"), {

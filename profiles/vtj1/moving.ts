@@ -1,4 +1,5 @@
 import { SPACE } from "../../src/core/bytes.js";
+import { COLUMN } from "../../src/core/doubts.js";
 import type { Params } from "../../src/core/params.js";
 import type { Vtj1 } from "./device.js";
 import { AUTOWRAP_NOT_RESTORED, WRAP_NOT_RESTORED } from "./findings.js";
@@ -65,13 +66,13 @@ function restoreCursor(device: Vtj1): void {
   sets[1] = saved.g1;
   device.activeSet = saved.activeSet;
   modes.origin = saved.origin;
-  if (saved.wrapPending) device.displace(WRAP_NOT_RESTORED);
+  if (saved.wrapPending) device.doubts.raise(WRAP_NOT_RESTORED, COLUMN);
 }
 
 export const movingSequences: Rows = [
   escape("D", "IND", "Cursor down, scrolling at the bottom margin", (device) => device.index()),
   escape("E", "NEL", "Cursor to the start of the next row, scrolling at the bottom margin", (device) => {
-    device.moveTo(0, device.y);
+    device.carriageReturn();
     device.index();
   }),
   escape("M", "RI", "Cursor up, scrolling at the top margin", reverseIndex),

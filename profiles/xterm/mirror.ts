@@ -29,18 +29,21 @@ export class Mirror {
     private readonly device: Device,
     private readonly engine: Engine,
   ) {
-    const { codes, styles, height } = device.grid;
+    const { grid } = device;
+    const { stride, height } = grid;
+    const everyCell = (read: (x: number, y: number) => number): number[] =>
+      Array.from({ length: stride * height }, (_, cell) => read(cell % stride, Math.floor(cell / stride)));
     const catalog = <Value>(inUse: () => Iterable<number>): Catalog<Value> =>
-      new Catalog(2 * codes.length + SPARE_NUMBERS, () => {
+      new Catalog(2 * stride * height + SPARE_NUMBERS, () => {
         // Numbers are about to be given new meanings.
         device.repaint();
         return inUse();
       });
-    this.styles = catalog(() => [PLAIN, device.penStyle, ...styles]);
-    this.clusters = catalog(() => codes.map((code) => ~code));
+    this.styles = catalog(() => [PLAIN, device.penStyle, ...everyCell((x, y) => grid.style(x, y))]);
+    this.clusters = catalog(() => everyCell((x, y) => ~grid.code(x, y)));
     this.stale = new Uint8Array(height);
     this.cell = engine.buffer.active.getNullCell() as unknown as Attributes;
-    device.grid.fillRows(0, height, SPACE, this.styleOf(this.cell));
+    grid.fillRows(0, height, SPACE, this.styleOf(this.cell));
   }
 
   textOf(code: number): string {

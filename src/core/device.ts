@@ -1,3 +1,4 @@
+import { CELLS, Doubts } from "./doubts.js";
 import type { Finding } from "./finding.js";
 import type { GlyphMap } from "./glyph-map.js";
 import type { Grid } from "./grid.js";
@@ -56,8 +57,7 @@ export abstract class Device {
   /** The row of the latest piece; nothing if the device did not know it. */
   sequence: Sequence | undefined = undefined;
   trace: Trace | undefined = undefined;
-  /** Why the cursor is not where xterm's would be. It matters once something is printed there, or the input ends. */
-  displaced: Finding | undefined = undefined;
+  readonly doubts = new Doubts(this);
   readonly params = new Params();
   readonly listeners: Listeners = {};
   abstract readonly parser: Parser;
@@ -157,10 +157,7 @@ export abstract class Device {
   /** Stores text at the cursor with the pen, up to the end of the row. Returns how many glyphs; the cursor stays. */
   protected printRun(bytes: Uint8Array, at: number, end: number, glyphs: GlyphMap): number {
     this.sequence = TEXT;
-    if (this.displaced !== undefined) {
-      this.report(this.displaced);
-      this.displaced = undefined;
-    }
+    this.doubts.confirm();
     return this.grid.print(this.x, this.y, bytes, at, end, glyphs, this.penFlags, this.penStyle);
   }
 
@@ -176,6 +173,7 @@ export abstract class Device {
   /** To be called just before the whole screen is erased, in whatever way, or another one is shown. */
   beforeClear(): void {
     if (this.trace !== undefined) this.trace.cleared = true;
+    this.doubts.mend(CELLS);
     this.listeners.beforeClear?.();
   }
 
@@ -205,11 +203,5 @@ export abstract class Device {
   /** Makes the present piece the one to blame when `finding` is reported later. */
   suspect(finding: Finding): void {
     if (this.trace !== undefined && !this.trace.suspicions.includes(finding)) this.trace.suspicions.push(finding);
-  }
-
-  /** The present piece leaves the cursor in a surprising place. Clear `displaced` when a program places it anew. */
-  displace(finding: Finding): void {
-    this.displaced = finding;
-    this.suspect(finding);
   }
 }

@@ -4,20 +4,26 @@ import { LINE_SIZES, type LineSize } from "./look.js";
 /**
  * A device's video memory. A cell is two 32-bit words whose meaning is the device's own: a code (the glyph, with room
  * for flags above it) and a style. Rows refer to strips of cells through a table, so scrolling moves no cells.
+ * A strip ends in a tail of like cells that is stored only once, so erasing to the end of a row writes none either.
  *
  * `height` counts every row in memory. Those from the device's `rows` on are out of sight, and serve as a second
  * screen or as rows below the screen. A range of columns or rows includes `from` and excludes `to`; a scrolling region
  * includes both `top` and `bottom`.
  */
 export class Grid {
-  readonly codes: Int32Array;
-  readonly styles: Int32Array;
-  /** The strip that each row shows. Strip `s` holds the cells from `s * stride` on. */
+  /** The strip that each row shows. */
   readonly strips: Int32Array;
   /** The columns in use, at most `stride`. */
   width: number;
   /** Hears of every change to a strip. */
   onWrite: ((strip: number, from: number, to: number) => void) | undefined = undefined;
+  /** Strip `s` has its cells from `s * stride` on. */
+  private readonly codes: Int32Array;
+  private readonly styles: Int32Array;
+  /** For each strip, the column where its tail starts, and the cell that the tail repeats. */
+  private readonly tailStarts: Int32Array;
+  private readonly tailCodes: Int32Array;
+  private readonly tailStyles: Int32Array;
   private readonly sizes: Uint8Array;
 
   constructor(
@@ -25,18 +31,29 @@ export class Grid {
     readonly height: number,
   ) {
     this.width = stride;
+    this.strips = Int32Array.from({ length: height }, (_, y) => y);
     this.codes = new Int32Array(stride * height);
     this.styles = new Int32Array(stride * height);
-    this.strips = Int32Array.from({ length: height }, (_, y) => y);
+    this.tailStarts = new Int32Array(height);
+    this.tailCodes = new Int32Array(height);
+    this.tailStyles = new Int32Array(height);
     this.sizes = new Uint8Array(height);
   }
 
   code(x: number, y: number): number {
-    return this.codes[this.strips[y] * this.stride + x];
+    const strip = this.strips[y];
+    return x < this.tailStarts[strip] ? this.codes[strip * this.stride + x] : this.tailCodes[strip];
   }
 
   style(x: number, y: number): number {
-    return this.styles[this.strips[y] * this.stride + x];
+    const strip = this.strips[y];
+    return x < this.tailStarts[strip] ? this.styles[strip * this.stride + x] : this.tailStyles[strip];
+  }
+
+  /** Whether a cell is stored just as its left neighbour is. */
+  repeats(x: number, y: number): boolean {
+    if (x > this.tailStarts[this.strips[y]]) return true;
+    return x > 0 && this.code(x, y) === this.code(x - 1, y) && this.style(x, y) === this.style(x - 1, y);
   }
 
   size(y: number): LineSize {
@@ -50,6 +67,7 @@ export class Grid {
 
   put(x: number, y: number, code: number, style: number): void {
     const strip = this.strips[y];
+    if (this.tailStarts[strip] <= x) this.unroll(strip, x + 1);
     this.codes[strip * this.stride + x] = code;
     this.styles[strip * this.stride + x] = style;
     this.onWrite?.(strip, x, x + 1);
@@ -77,35 +95,37 @@ export class Grid {
       codes[first + count] = glyph | flags;
       styles[first + count] = style;
     }
+    if (this.tailStarts[strip] < x) this.unroll(strip, x);
+    if (this.tailStarts[strip] < x + count) this.tailStarts[strip] = x + count;
     this.onWrite?.(strip, x, x + count);
     return count;
   }
 
   /** Fills columns of one row. `to` may lie beyond its end. */
   fill(y: number, from: number, to: number, code: number, style: number): void {
-    const { codes, styles } = this;
     const strip = this.strips[y];
-    const start = strip * this.stride;
     const last = Math.min(to, this.width);
-    for (let cell = start + from; cell < start + last; cell++) {
-      codes[cell] = code;
-      styles[cell] = style;
+    if (from >= last) return;
+    if (last === this.width) {
+      if (this.tailStarts[strip] < from) this.unroll(strip, from);
+      this.setTail(strip, from, code, style);
+    } else {
+      if (this.tailStarts[strip] < last) this.unroll(strip, last);
+      this.store(strip, from, last, code, style);
     }
     this.onWrite?.(strip, from, last);
   }
 
   /** Fills whole rows, and makes them single size. */
   fillRows(from: number, to: number, code: number, style: number): void {
-    for (let y = from; y < to; y++) {
-      this.sizes[this.strips[y]] = 0;
-      this.fill(y, 0, this.width, code, style);
-    }
+    for (let y = from; y < to; y++) this.renew(this.strips[y], code, style);
   }
 
   /** Copies `count` cells within a row. */
   copyCells(y: number, from: number, target: number, count: number): void {
     const strip = this.strips[y];
     const start = strip * this.stride;
+    if (this.tailStarts[strip] < this.width) this.unroll(strip, this.width);
     this.codes.copyWithin(start + target, start + from, start + from + count);
     this.styles.copyWithin(start + target, start + from, start + from + count);
     this.onWrite?.(strip, target, target + count);
@@ -131,7 +151,7 @@ export class Grid {
       const recycled = strips[top];
       for (let y = top; y < bottom; y++) strips[y] = strips[y + 1];
       strips[bottom] = recycled;
-      this.fillRows(bottom, bottom + 1, code, style);
+      this.renew(recycled, code, style);
     }
   }
 
@@ -141,7 +161,7 @@ export class Grid {
       const recycled = strips[bottom];
       for (let y = bottom; y > top; y--) strips[y] = strips[y - 1];
       strips[top] = recycled;
-      this.fillRows(top, top + 1, code, style);
+      this.renew(recycled, code, style);
     }
   }
 
@@ -162,11 +182,41 @@ export class Grid {
 
   copyRows(from: number, target: number, count: number): void {
     for (let step = 0; step < count; step++) {
-      const source = this.strips[from + step] * this.stride;
+      const source = this.strips[from + step];
       const strip = this.strips[target + step];
-      this.codes.copyWithin(strip * this.stride, source, source + this.width);
-      this.styles.copyWithin(strip * this.stride, source, source + this.width);
+      const start = source * this.stride;
+      const length = this.tailStarts[source];
+      this.codes.copyWithin(strip * this.stride, start, start + length);
+      this.styles.copyWithin(strip * this.stride, start, start + length);
+      this.setTail(strip, length, this.tailCodes[source], this.tailStyles[source]);
       this.onWrite?.(strip, 0, this.width);
+    }
+  }
+
+  private renew(strip: number, code: number, style: number): void {
+    this.sizes[strip] = 0;
+    this.setTail(strip, 0, code, style);
+    this.onWrite?.(strip, 0, this.width);
+  }
+
+  private setTail(strip: number, start: number, code: number, style: number): void {
+    this.tailStarts[strip] = start;
+    this.tailCodes[strip] = code;
+    this.tailStyles[strip] = style;
+  }
+
+  /** Stores the tail's cells one by one, up to a column where the tail then starts. */
+  private unroll(strip: number, to: number): void {
+    this.store(strip, this.tailStarts[strip], to, this.tailCodes[strip], this.tailStyles[strip]);
+    this.tailStarts[strip] = to;
+  }
+
+  private store(strip: number, from: number, to: number, code: number, style: number): void {
+    const { codes, styles } = this;
+    const start = strip * this.stride;
+    for (let cell = start + from; cell < start + to; cell++) {
+      codes[cell] = code;
+      styles[cell] = style;
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Rgb } from "./colors.js";
+import type { Grid } from "./grid.js";
 import type { Cursor, LineSize, Look } from "./look.js";
 
 export interface Row {
@@ -35,18 +36,10 @@ export function screenText(rows: readonly Row[]): string {
   return lines.join("\n");
 }
 
-/** Reads `cols` cells from `start` on. Neighbours that are stored alike share one look. */
-export function readCells(
-  memory: { codes: ArrayLike<number>; styles: ArrayLike<number> },
-  start: number,
-  cols: number,
-  look: (code: number, style: number) => Look,
-): Look[] {
-  const { codes, styles } = memory;
+/** Reads `cols` cells of a row. Neighbours that are stored alike share one look. */
+export function readCells(grid: Grid, y: number, cols: number, look: (code: number, style: number) => Look): Look[] {
   const cells: Look[] = [];
-  for (let x = 0, cell = start; x < cols; x++, cell++) {
-    const repeats = x > 0 && codes[cell] === codes[cell - 1] && styles[cell] === styles[cell - 1];
-    cells.push(repeats ? cells[x - 1] : look(codes[cell], styles[cell]));
-  }
+  for (let x = 0; x < cols; x++)
+    cells.push(grid.repeats(x, y) ? cells[x - 1] : look(grid.code(x, y), grid.style(x, y)));
   return cells;
 }

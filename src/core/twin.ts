@@ -132,7 +132,7 @@ export class Twin {
   /** One row of the grid as it stands. */
   row(y: number): Row {
     const { grid } = this.device;
-    const cells = readCells(grid, grid.strips[y] * grid.stride, this.cols, (code, style) => this.look(code, style));
+    const cells = readCells(grid, y, this.cols, (code, style) => this.look(code, style));
     return { cells, size: grid.size(y) };
   }
 

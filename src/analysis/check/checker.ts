@@ -57,7 +57,9 @@ export class Checker {
     const { tracer, stranger, census, tally } = this;
     if (tracer.finish()) this.judge();
     if (stranger.open) stranger.close();
-    if (this.twin.device.displaced) this.count(this.twin.device.displaced);
+    tracer.trace.reset();
+    this.twin.device.doubts.confirm();
+    for (const finding of tracer.trace.findings) this.count(finding);
     if (census?.isUtf8) {
       const about = { sequence: "UTF-8", code: "UTF-8", name: "UTF-8" };
       tally.add(UTF8, UTF8, census.offset, census.length, UTF8, about).count = census.characters;

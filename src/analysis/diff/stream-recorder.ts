@@ -59,7 +59,7 @@ export class StreamRecorder {
     const { grid, listeners } = twin.device;
     this.scrollback = options.scrollback ?? false;
     this.tracer = new Tracer(twin, options);
-    this.writers = new Array<Writer | undefined>(grid.codes.length).fill(undefined);
+    this.writers = new Array<Writer | undefined>(grid.stride * grid.height).fill(undefined);
     this.watcher = new Watcher(twin, options.compare ?? "style");
     this.watcher.onWrite = (strip, from, to) => this.wrote(strip * grid.stride, from, to);
     listeners.beforeClear = () => this.takeScreen(this.tracer.start);

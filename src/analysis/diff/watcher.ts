@@ -71,13 +71,11 @@ export class Watcher {
 
   private readRow(y: number, strip: number): SeenRow {
     const { grid, cols } = this.twin.device;
-    const { codes, styles } = grid;
     const from = this.staleFrom[strip];
     const to = Math.min(this.staleTo[strip], cols);
     const cells = from === 0 && to === cols ? new Array<Seen>(cols) : this.rows[strip].cells.slice();
-    for (let x = from, cell = strip * grid.stride + from; x < to; x++, cell++) {
-      const repeats = x > from && codes[cell] === codes[cell - 1] && styles[cell] === styles[cell - 1];
-      cells[x] = repeats ? cells[x - 1] : this.see(codes[cell], styles[cell]);
+    for (let x = from; x < to; x++) {
+      cells[x] = x > from && grid.repeats(x, y) ? cells[x - 1] : this.see(grid.code(x, y), grid.style(x, y));
     }
     this.staleFrom[strip] = CLEAN;
     this.staleTo[strip] = 0;
