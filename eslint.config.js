@@ -16,8 +16,9 @@ const PACKAGES = { regex: "^[^.]", message: "The core and the profiles import no
 const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
 
 function layerRule([layer, allowed]) {
+  const forbidden = [...Object.keys(LAYERS), "cli"].filter((other) => other !== layer && !allowed.includes(other));
   const others = {
-    regex: `^\\.\\./(?!(${[...allowed, layer].join("|")})/)`,
+    regex: `^(\\.\\./)+((${forbidden.join("|")}|profiles)/|(index|profiles|defaults)\\.js)`,
     message: `src/${layer} may import only from: ${allowed.join(", ") || "itself"}.`,
   };
   return restrict([`src/${layer}/**`], others, ...(layer === "core" ? [PACKAGES] : []));

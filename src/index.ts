@@ -1,48 +1,144 @@
+// The library. Importing it loads no native module and nothing of the live view.
+import type { LibtermConsole } from "../profiles/libterm/console.js";
+import type { Rp6502Console } from "../profiles/rp6502/console/console.js";
 import { PROFILES } from "../profiles/index.js";
-import { type CheckReport, judgeFindings, type Verdict } from "./analysis/check/report.js";
 import { Checker } from "./analysis/check/checker.js";
+import { type CheckReport, judgeFindings, type Verdict } from "./analysis/check/report.js";
+import { COMPARISONS } from "./analysis/diff/comparison.js";
+import { type DiffOptions, type DiffReport, reportOf, requirePair } from "./analysis/diff/difference.js";
+import { OneStreamDiff } from "./analysis/diff/one-stream.js";
+import { SeparateStreamsDiff } from "./analysis/diff/separate-streams.js";
+import { Explainer, type Explanation } from "./analysis/explainer.js";
+import type { BasicDevice } from "./core/basic-device.js";
 import { type Input, toBytes } from "./core/bytes.js";
-import type { FeedOptions } from "./core/feeder.js";
-import { splitSpec } from "./core/spec.js";
-import type { Console } from "./core/console.js";
+import { type Console, consoleOf } from "./core/console.js";
+import type { ProfileDefinition } from "./core/definition.js";
+import type { Device } from "./core/device.js";
 import { TermtwinError } from "./core/errors.js";
+import { ENCODINGS, type FeedOptions, NEWLINES } from "./core/feeder.js";
 import { type GivenOptions, resolveOptions } from "./core/options.js";
 import type { Profile } from "./core/profile.js";
-import { Twin } from "./core/twin.js";
+import { shareSize, type Spec, twinOf } from "./core/spec.js";
+import type { Twin } from "./core/twin.js";
+import { buildProfile } from "./core/variant.js";
 import { listOf } from "./core/words.js";
+import { COMPARED_BY_DEFAULT, DEFAULT_PROFILE } from "./defaults.js";
+import { findProfile, type ProfileLike, specOf } from "./profiles.js";
+import type { App } from "./session/app.js";
+import { KEY_MODES, type Settings } from "./session/settings.js";
 
-function find(profile: string | Profile): Profile {
-  if (typeof profile !== "string") return profile;
-  const found = PROFILES.find(({ name }) => name === profile);
-  if (found) return found;
-  throw new TermtwinError(
-    `There is no profile "${profile}". The profiles are ${listOf(PROFILES.map(({ name }) => name))}.`,
-  );
+export { TermtwinError };
+export type {
+  App,
+  BasicDevice,
+  CheckReport,
+  Console,
+  DiffReport,
+  Explanation,
+  Input,
+  LibtermConsole,
+  Profile,
+  ProfileDefinition,
+  ProfileLike,
+  Rp6502Console,
+  Twin,
+};
+export type { CheckFinding } from "./analysis/check/tally.js";
+export type { Cause, Difference } from "./analysis/diff/difference.js";
+export type { Attachment } from "./core/console.js";
+export type { Cell, Line, Run, Snapshot } from "./core/snapshot.js";
+
+export interface AnalysisOptions extends FeedOptions {
+  profiles?: readonly ProfileLike[];
 }
 
-export function createTerminal(profile: string | Profile, options?: GivenOptions): Twin {
-  return new Twin(find(profile), options);
+export interface LaunchOptions extends Omit<Settings, "files" | "escaped" | "hex" | "inputFormat"> {
+  profile?: ProfileLike;
+  options?: GivenOptions;
 }
 
-export function createConsole(name: string | Profile, given?: GivenOptions): Console {
-  const profile = find(name);
-  if (!profile.console) throw new TermtwinError(`${profile.name} has no console.`);
-  const options = resolveOptions(profile.name, { ...profile.options, ...profile.console.options }, given);
-  const own = Object.fromEntries(Object.keys(profile.options).map((option) => [option, options[option]]));
-  return profile.console.create(new Twin(profile, own), options);
+/** The built-in profiles. */
+export const profiles: readonly Profile[] = PROFILES;
+
+const CHOICES: Record<string, readonly unknown[]> = {
+  newline: NEWLINES,
+  encoding: ENCODINGS,
+  compare: COMPARISONS,
+  keys: KEY_MODES,
+};
+
+/** Plain JavaScript can misspell a choice, which must not pass for another. */
+function requireChoices(options: object): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || !Object.hasOwn(CHOICES, name) || CHOICES[name].includes(value)) continue;
+    throw new TermtwinError(`${name} cannot be "${value}". It takes ${listOf(CHOICES[name], "or")}.`);
+  }
 }
 
-export interface CheckOptions extends FeedOptions, Verdict {
-  profiles?: readonly string[];
+function specsFor(options: AnalysisOptions, defaults: readonly string[]): Spec[] {
+  requireChoices(options);
+  if (options.profiles?.length === 0) throw new TermtwinError("profiles is empty. Name at least one, or leave it out.");
+  return shareSize((options.profiles ?? defaults).map((profile) => specOf(profile)));
 }
 
-export function check(input: Input, options: CheckOptions = {}): CheckReport {
-  const { profiles = ["rp6502", "libterm", "vtio"] } = options;
-  const findings = profiles.flatMap((name) => {
-    const spec = splitSpec(name);
-    const checker = new Checker(new Twin(find(spec.profile), spec.options, name), options);
-    checker.write(toBytes(input));
+/** A bad option throws, and lists the good ones. */
+export function createTerminal(profile: ProfileLike = DEFAULT_PROFILE, options?: GivenOptions): Twin {
+  return twinOf(specOf(profile, options));
+}
+
+/** The operating system's side of a terminal. It takes its twin's options and its own. */
+export function createConsole(profile: "rp6502", options?: GivenOptions): Rp6502Console;
+export function createConsole(profile: "libterm", options?: GivenOptions): LibtermConsole;
+export function createConsole(profile: ProfileLike, options?: GivenOptions): Console;
+export function createConsole(profile: ProfileLike, options?: GivenOptions): Console {
+  const spec = specOf(profile, options);
+  const own = spec.profile.console?.options ?? {};
+  const all = Object.entries(resolveOptions(spec.profile.name, { ...spec.profile.options, ...own }, spec.options));
+  const part = (ofConsole: boolean): GivenOptions =>
+    Object.fromEntries(all.filter(([name]) => name in own === ofConsole));
+  return consoleOf(twinOf({ ...spec, options: part(false) }), part(true));
+}
+
+/** Makes a new device, or a variant of one. */
+export function defineProfile<Target extends Device = BasicDevice>(definition: ProfileDefinition<Target>): Profile {
+  return buildProfile(definition, findProfile);
+}
+
+/** Compares the screens that one stream gives, or with an array, one stream for each profile. */
+export function diff(input: Input | readonly Input[], options: AnalysisOptions & DiffOptions = {}): DiffReport {
+  const specs = specsFor(options, COMPARED_BY_DEFAULT);
+  const streams = (Array.isArray(input) ? (input as Input[]) : [input as Input]).map(toBytes);
+  requirePair(specs.length, streams.length);
+  if (streams.length === 1) {
+    const one = new OneStreamDiff(specs.map(twinOf), options);
+    one.write(streams[0]);
+    return reportOf(specs, options, one.end());
+  }
+  const separate = new SeparateStreamsDiff(specs, options, []);
+  streams.forEach((bytes, index) => separate.write(index, bytes));
+  return reportOf(specs, options, separate.end());
+}
+
+/** Lists what a stream does that a device ignores, misreads or leaves undefined. */
+export function check(input: Input, options: AnalysisOptions & Verdict = {}): CheckReport {
+  const bytes = toBytes(input);
+  const findings = specsFor(options, COMPARED_BY_DEFAULT).flatMap((spec) => {
+    const checker = new Checker(twinOf(spec), options);
+    checker.write(bytes);
     return checker.end();
   });
   return judgeFindings(findings, options);
+}
+
+/** Lists every piece of a stream, and what each device did with it. */
+export function explain(input: Input, options: AnalysisOptions = {}): Explanation[] {
+  const explainer = new Explainer(specsFor(options, [DEFAULT_PROFILE]).map(twinOf), options);
+  return [...explainer.write(toBytes(input)), ...explainer.end()];
+}
+
+/** Starts a command, or opens a link, on a twin. */
+export async function launch({ profile = DEFAULT_PROFILE, options, ...settings }: LaunchOptions): Promise<App> {
+  requireChoices(settings);
+  const { openApp } = await import("./session/app.js");
+  return openApp(specOf(profile, options), settings);
 }

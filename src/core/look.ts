@@ -18,6 +18,10 @@ export function attributeNames(attributes: number): Attribute[] {
   return ATTRIBUTES.filter((_, bit) => attributes & (1 << bit));
 }
 
+export function attributeBits(names: readonly Attribute[]): number {
+  return ATTRIBUTES.reduce((bits, name, bit) => (names.includes(name) ? bits | (1 << bit) : bits), 0);
+}
+
 /** What a person sees in one cell. Bold, reverse, conceal and palettes are already resolved into the colours. */
 export interface Look {
   /** The glyph's Unicode look-alike. Empty only in the right half of a wide character. */

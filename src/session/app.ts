@@ -1,12 +1,16 @@
 import { TermtwinError } from "../core/errors.js";
 import { parseKey } from "../core/key.js";
 import type { Snapshot } from "../core/snapshot.js";
+import type { Spec } from "../core/spec.js";
 import type { Twin } from "../core/twin.js";
 import { formatDuration } from "./duration.js";
 import { Keyboard } from "./keyboard.js";
+import { openSession } from "./open.js";
 import { describePattern, isOnScreen, type Pattern } from "./screen-search.js";
 import type { Outcome, Session } from "./session.js";
+import type { Settings } from "./settings.js";
 
+const MOST_NOTICES = 100;
 export const WAIT_MILLISECONDS = 5000;
 export const SETTLE = { quiet: 200, patience: 1500, most: WAIT_MILLISECONDS };
 
@@ -91,4 +95,15 @@ export class App {
     const trouble = this.session.over ? (await this.outcome).trouble : undefined;
     throw trouble ?? new TermtwinError(`On ${this.terminal.name}, ${what}. The screen shows:\n${this.text()}`);
   }
+}
+
+export async function openApp(spec: Spec, settings: Settings): Promise<App> {
+  const notices: string[] = [];
+  const session = await openSession(
+    [spec],
+    settings,
+    (message) => notices.length < MOST_NOTICES && notices.push(message),
+  );
+  if (session.invitation) notices.push(session.invitation);
+  return new App(session, notices);
 }

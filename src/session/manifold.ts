@@ -14,7 +14,7 @@ export async function addListener(session: Session, place: string, givenPasskey:
     notify: session.notify,
   });
   const bound = formatAddress(await listener.listen(address));
-  session.invitation = `Listening for telnet on ${bound}${givenPasskey === undefined ? `, passkey ${passkey}` : ""}`;
+  session.invitation = `Telnet on ${bound}${givenPasskey === undefined ? `, passkey ${passkey}` : ""}`;
   session.silenced = () => listener.attached;
   session.seats[0].tap((bytes) => listener.broadcast(bytes));
   session.onEnd.push(() => listener.close());

@@ -1,6 +1,7 @@
 // Each kind of source is loaded only when it is asked for, since start-up time is most of a short run.
 import { TermtwinError } from "../core/errors.js";
-import { USUAL_LINE } from "../core/link.js";
+import { type LineSettings, USUAL_LINE } from "../core/link.js";
+import type { Profile } from "../core/profile.js";
 import { type Spec, twinOf } from "../core/spec.js";
 import type { Twin } from "../core/twin.js";
 import type { Notify, Source } from "../sources/source.js";
@@ -13,20 +14,24 @@ export function passkeyOf(settings: Settings): string | undefined {
   return settings.passkey || process.env.TERMTWIN_PASSKEY || undefined;
 }
 
+function lineOf(profile: Profile, settings: Settings): LineSettings {
+  const usual = { ...USUAL_LINE, ...profile.line };
+  const {
+    baud = usual.baud,
+    dataBits = usual.dataBits,
+    parity = usual.parity,
+    stopBits = usual.stopBits,
+    flow = usual.flow,
+  } = settings;
+  return { baud, dataBits, parity, stopBits, flow };
+}
+
 async function connectorFor(twin: Twin, settings: Settings, notify: Notify): Promise<() => Promise<Source>> {
   const { serial, telnet, tcp = "" } = settings;
   const { profile } = twin;
   if (serial !== undefined) {
     const { openSerial } = await import("../sources/serial.js");
-    const usual = { ...USUAL_LINE, ...profile.line };
-    const {
-      baud = usual.baud,
-      dataBits = usual.dataBits,
-      parity = usual.parity,
-      stopBits = usual.stopBits,
-      flow = usual.flow,
-    } = settings;
-    return () => openSerial(serial, { baud, dataBits, parity, stopBits, flow });
+    return () => openSerial(serial, lineOf(profile, settings));
   }
   const { parseAddress } = await import("../sources/address.js");
   const address = telnet === undefined ? parseAddress(tcp, {}) : parseAddress(telnet, { port: TELNET_PORT });
@@ -109,6 +114,8 @@ export async function openSession(specs: readonly Spec[], settings: Settings, no
   try {
     await openSources(sources, specs, settings, notify);
     const session = new Session(specs, sources, settings, notify);
+    if (settings.serial !== undefined)
+      for (const { twin } of session.seats) twin.device.useLine?.(lineOf(specs[0].profile, settings));
     if (settings.cooked || settings.mirror !== undefined) (await import("./consoles.js")).addConsoles(session);
     if (settings.capture !== undefined) (await import("./captures.js")).addCaptures(session, settings.capture);
     if (settings.listen !== undefined)

@@ -38,6 +38,8 @@ export class Pump {
   untilMet = false;
   /** Why it is over, once it is. */
   ending: "ended" | "stopped" | undefined = undefined;
+  /** Whether its last byte has been handed on, and its source closed. */
+  finished = false;
   private activeAt = performance.now();
   private gated = false;
   private idleTimer: NodeJS.Timeout | undefined = undefined;
@@ -60,6 +62,11 @@ export class Pump {
     return { newline: settings.newline ?? source.feed.newline, encoding: settings.encoding ?? source.feed.encoding };
   }
 
+  /** Whether the source has nothing more for now, as against being held back. */
+  get waitsForSource(): boolean {
+    return !this.gated;
+  }
+
   /** A file says how it is to be read only with its first bytes. */
   async prime(): Promise<void> {
     if (this.source.kind === "stream") await Promise.race([(this.next = this.iterator.next()), this.stopped]);
@@ -73,6 +80,7 @@ export class Pump {
       clearTimeout(this.idleTimer);
       for (const seat of this.seats) seat.end();
       await this.source.close();
+      this.finished = true;
       this.afterChange();
     }
   }

@@ -102,7 +102,7 @@ export class Session {
   }
 
   /** Resolves with true as soon as the condition holds, and with false when time or the output runs out. */
-  waitUntil(condition: () => boolean, milliseconds: number): Promise<boolean> {
+  waitUntil(condition: () => boolean, milliseconds?: number): Promise<boolean> {
     return new Promise((resolve) => {
       const finish = (met: boolean): void => {
         clearTimeout(timer);
@@ -113,7 +113,7 @@ export class Session {
         if (condition()) finish(true);
         else if (this.over) finish(false);
       };
-      const timer = setTimeout(() => finish(condition()), milliseconds);
+      const timer = milliseconds === undefined ? undefined : setTimeout(() => finish(condition()), milliseconds);
       this.onChange.add(look);
       look();
     });

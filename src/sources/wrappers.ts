@@ -49,7 +49,7 @@ export async function* withoutTrailer(chunks: Chunks, trailer: Trailer, onFound?
   for await (const chunk of chunks) {
     const bytes =
       held.length > 0 ? Buffer.concat([held, chunk]) : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
-    const start: number = possibleStart(bytes, trailer, 0);
+    const start = possibleStart(bytes, trailer, 0);
     yield bytes.subarray(0, start);
     held = bytes.subarray(start);
   }
@@ -63,7 +63,7 @@ export async function* withoutTrailer(chunks: Chunks, trailer: Trailer, onFound?
 export async function* withoutFirstLine(chunks: Chunks): Chunks {
   let found = false;
   for await (const chunk of chunks) {
-    const start = found ? 0 : chunk.indexOf(LF) + 1;
+    const start: number = found ? 0 : chunk.indexOf(LF) + 1;
     found ||= start > 0;
     if (found) yield chunk.subarray(start);
   }

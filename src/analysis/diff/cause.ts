@@ -1,5 +1,5 @@
 import { toHex } from "../../core/bytes.js";
-import { isSupported, TEXT } from "../../core/sequence.js";
+import { TEXT } from "../../core/sequence.js";
 import type { Piece } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
 import { notationOf } from "../notation.js";
@@ -40,9 +40,7 @@ function describePieces(twin: Twin, pieces: readonly Piece[], blamed: Excerpt): 
     return within.flatMap(outcomesOf).slice(-2).join("; ") || "Leaves the cursor and the pen as they are";
   const steps = within.map((piece, index) => {
     const text = index > 0 && piece.row === TEXT ? "the rest is printed" : effectOf(piece);
-    const [warning = piece.row && isSupported(piece.row) ? piece.row.quirk : undefined] = piece.findings.map(
-      ({ message }) => message,
-    );
+    const warning = piece.findings.at(0)?.message;
     return warning ? `${text} (${warning})` : text;
   });
   return [...new Set(steps)].join("; then ");

@@ -1,5 +1,7 @@
+import { TermtwinError } from "../../core/errors.js";
 import { isBlank } from "../../core/look.js";
 import { type Picture, rowText } from "../../core/picture.js";
+import type { Spec } from "../../core/spec.js";
 import type { Position } from "../../core/tracer.js";
 import { describeColor, describeStyle } from "../reading.js";
 import { type Comparison, differingCells, type Seen, type SeenRow } from "./comparison.js";
@@ -61,6 +63,22 @@ export interface DiffReport {
   profiles: string[];
   compare: Comparison;
   differences: Difference[];
+}
+
+export function requirePair(profiles: number, streams: number): void {
+  if (profiles < 2) throw new TermtwinError("diff compares two or more profiles. Name them, as in -p rp6502,libterm.");
+  if (streams === 1 || streams === profiles) return;
+  throw new TermtwinError(
+    `There are ${streams} inputs for ${profiles} profiles. Give one for all, or one for each profile in -p.`,
+  );
+}
+
+export function reportOf(
+  specs: readonly Spec[],
+  { compare = "style" }: DiffOptions,
+  differences: Difference[],
+): DiffReport {
+  return { same: differences.length === 0, profiles: specs.map(({ name }) => name), compare, differences };
 }
 
 function describeCell(row: SeenRow | undefined, cell: Seen | undefined): string {

@@ -1,0 +1,4 @@
+#!/bin/sh
+printf 'Name? '
+read -r name
+printf 'Hello, %s\n' "$name"

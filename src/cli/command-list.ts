@@ -1,0 +1,149 @@
+import { Option } from "commander";
+import { COMPARISONS } from "../analysis/diff/comparison.js";
+import { COMPARED_BY_DEFAULT, DEFAULT_PROFILE } from "../defaults.js";
+import { ALL_FORMATS, type CommandRunner, REPORT_FORMATS } from "./flags.js";
+import { baud, choice, list, outputOptions, sourceOptions } from "./options.js";
+
+export interface CommandEntry {
+  name: string;
+  /** As commander spells them. */
+  args: string;
+  summary: string;
+  /** Whether it takes a source, and so perhaps a command after --. */
+  reads?: boolean;
+  options(): Option[];
+  examples: string[];
+  load(): Promise<{ run: CommandRunner }>;
+}
+
+const compare = (): Option => choice("--compare <what>", "what must be the same (default: style)", COMPARISONS);
+
+const renderOptions = (): Option[] => [
+  ...outputOptions(ALL_FORMATS),
+  new Option("--scrollback", "put the rows that scrolled off before the screen"),
+  new Option("--cursor", "draw a cursor on a device that has none"),
+  ...sourceOptions([DEFAULT_PROFILE]),
+];
+
+export const COMMANDS: readonly CommandEntry[] = [
+  {
+    name: "view",
+    args: "[file]",
+    summary: "watch live, with the device's size, colours and keys (the default)",
+    reads: true,
+    options: () => [
+      new Option("--hold", "stay open when the source ends"),
+      new Option("--prefix <key>", "the key before the view's own commands (default: ctrl+a)"),
+      baud("--pace <baud>", "play a file at the speed of a serial line"),
+      new Option("--paused", "start a file paused, to step through it"),
+      ...renderOptions(),
+    ],
+    examples: [
+      "termtwin -p libterm -- less README.md",
+      "termtwin --serial /dev/ttyACM0",
+      "termtwin -p rp6502:cols=40,libterm --pace 9600 --hold art.ans",
+    ],
+    load: () => import("./commands/view.js"),
+  },
+  {
+    name: "render",
+    args: "[file]",
+    summary: "print the last screen",
+    reads: true,
+    options: renderOptions,
+    examples: [
+      "termtwin render -e '\\e[31mred'",
+      "termtwin render -p vtio -x '1b 32 01 48 69' --format json",
+      "termtwin render -p libterm -o screen.svg -- ls",
+    ],
+    load: () => import("./commands/render.js"),
+  },
+  {
+    name: "diff",
+    args: "[files...]",
+    summary: "say whether two or more devices show the same, and why not",
+    reads: true,
+    options: () => [
+      compare(),
+      new Option("--scrollback", "compare the rows that scrolled off too"),
+      ...outputOptions(ALL_FORMATS),
+      ...sourceOptions(COMPARED_BY_DEFAULT),
+    ],
+    examples: [
+      "termtwin diff -- echo hello",
+      "termtwin diff -p rp6502,libterm -e 'A\\tB'",
+      "termtwin diff -p rp6502,vtio ansi.bin os9.bin",
+    ],
+    load: () => import("./commands/diff.js"),
+  },
+  {
+    name: "check",
+    args: "[file]",
+    summary: "list what a device would ignore, misread or leave undefined",
+    reads: true,
+    options: () => [
+      new Option("--strict", "let notes fail too"),
+      list(
+        "--ignore <what>",
+        'a kind ("ignored"), a sequence ("CSI 5 G") or its name ("CHA"), repeated or with commas',
+      ),
+      ...outputOptions(REPORT_FORMATS),
+      ...sourceOptions(COMPARED_BY_DEFAULT),
+    ],
+    examples: [
+      "termtwin check -p libterm -e 'abc\\e[5Gd'",
+      "termtwin check -p rp6502,vtj1 --strict --ignore unanswered -- echo hello",
+    ],
+    load: () => import("./commands/check.js"),
+  },
+  {
+    name: "explain",
+    args: "[file]",
+    summary: "list every piece of a stream, and what a device did with it",
+    reads: true,
+    options: () => [...outputOptions(REPORT_FORMATS), ...sourceOptions([DEFAULT_PROFILE])],
+    examples: ["termtwin explain -p vtio -x '1b 32 01 48 69'", "termtwin explain -p rp6502,libterm -e '\\e[1;31mhi'"],
+    load: () => import("./commands/explain.js"),
+  },
+  {
+    name: "script",
+    args: "<script> [file]",
+    summary: "type, wait and assert, on each device",
+    reads: true,
+    options: () => [new Option("--update", "write the snapshots anew"), compare(), ...sourceOptions([DEFAULT_PROFILE])],
+    examples: ["termtwin script examples/greeter.script -p rp6502,libterm,vtio -- sh examples/greeter.sh"],
+    load: () => import("./commands/script.js"),
+  },
+  {
+    name: "profiles",
+    args: "[name]",
+    summary: "list the devices, or one device's options and sequences",
+    options: () => outputOptions(["text", "json"]),
+    examples: ["termtwin profiles", "termtwin profiles libterm:firmware=manual"],
+    load: () => import("./commands/profiles.js"),
+  },
+  {
+    name: "terminfo",
+    args: "<name>",
+    summary: "print a device's terminfo source",
+    options: () => [],
+    examples: ["termtwin terminfo rp6502:cols=40", "termtwin terminfo vtio > vtio.ti && tic vtio.ti"],
+    load: () => import("./commands/terminfo.js"),
+  },
+  {
+    name: "ports",
+    args: "",
+    summary: "list the serial ports",
+    options: () => outputOptions(["text", "json"]),
+    examples: ["termtwin ports"],
+    load: () => import("./commands/ports.js"),
+  },
+  {
+    name: "demo",
+    args: "",
+    summary: "take a short tour",
+    options: () => [],
+    examples: ["termtwin demo"],
+    load: () => import("./commands/demo.js"),
+  },
+];

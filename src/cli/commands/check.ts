@@ -1,0 +1,46 @@
+import { Checker } from "../../analysis/check/checker.js";
+import { judgeFindings } from "../../analysis/check/report.js";
+import { requireTable } from "../../analysis/require-table.js";
+import { twinOf } from "../../core/spec.js";
+import { COMPARED_BY_DEFAULT } from "../../defaults.js";
+import { formatCheck } from "../../formats/check-report.js";
+import { toJson } from "../../formats/json.js";
+import { addHints } from "../../session/hints.js";
+import { analyse } from "../analysis.js";
+import { emphasisFor } from "../colors.js";
+import { type Flags, REPORT_FORMATS } from "../flags.js";
+import { Output } from "../output.js";
+import { loadSpecs } from "../profile-loader.js";
+import { open, requireResult, runToEnd, showProgressOf, statusOf, warnOfWeakInput } from "../run.js";
+import { FAILURE, SUCCESS } from "../status.js";
+
+export async function run(files: string[], flags: Flags): Promise<number> {
+  const specs = await loadSpecs(flags.profile ?? COMPARED_BY_DEFAULT);
+  for (const spec of specs) requireTable(twinOf(spec), "check");
+  const output = await Output.open(flags, REPORT_FORMATS);
+  const session = await open(specs, files, flags);
+  const checkers: Checker[] = [];
+  analyse(session, (streams) => {
+    for (const { specs, feed, onData } of streams) {
+      const own = specs.map((spec) => new Checker(twinOf(spec), feed));
+      onData((bytes) => own.forEach((checker) => checker.write(bytes)));
+      checkers.push(...own);
+    }
+  });
+  addHints(session);
+  showProgressOf(session, flags);
+  const result = await runToEnd(session);
+  requireResult(session, result);
+  warnOfWeakInput(session);
+
+  const report = judgeFindings(
+    checkers.flatMap((checker) => checker.end()),
+    flags,
+  );
+  const names = specs.map(({ name }) => name);
+  output.write(
+    output.format === "json" ? toJson(report) : formatCheck(report, names, await emphasisFor(output.format === "ansi")),
+  );
+  await output.close(result.interruption !== undefined);
+  return statusOf(session, result, report.ok ? SUCCESS : FAILURE);
+}

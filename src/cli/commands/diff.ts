@@ -1,0 +1,81 @@
+import { type Difference, reportOf, requirePair } from "../../analysis/diff/difference.js";
+import { OneStreamDiff } from "../../analysis/diff/one-stream.js";
+import { SeparateStreamsDiff } from "../../analysis/diff/separate-streams.js";
+import { twinOf } from "../../core/spec.js";
+import type { Twin } from "../../core/twin.js";
+import { COMPARED_BY_DEFAULT } from "../../defaults.js";
+import { formatDiff, withoutScreens } from "../../formats/diff-report.js";
+import { toJson } from "../../formats/json.js";
+import { addHints } from "../../session/hints.js";
+import type { Session } from "../../session/session.js";
+import { analyse, type Stream, warningTwin } from "../analysis.js";
+import { emphasisFor } from "../colors.js";
+import { ALL_FORMATS, type Flags } from "../flags.js";
+import { Output } from "../output.js";
+import { loadSpecs } from "../profile-loader.js";
+import { open, requireResult, runToEnd, showProgressOf, statusOf, warnOfWeakInput } from "../run.js";
+import { FAILURE, SUCCESS } from "../status.js";
+
+interface Comparing {
+  twins: Twin[];
+  end(): Difference[];
+}
+
+function compareOne(session: Session, stream: Stream, { compare, scrollback }: Flags): Comparing {
+  const twins = stream.specs.map((spec) => warningTwin(session, stream, twinOf(spec)));
+  const diff = new OneStreamDiff(twins, { compare, scrollback, ...stream.feed });
+  stream.onData((bytes) => diff.write(bytes));
+  return { twins, end: () => diff.end() };
+}
+
+function compareSeparate(session: Session, streams: readonly Stream[], { compare, scrollback }: Flags): Comparing {
+  const diff = new SeparateStreamsDiff(
+    session.specs,
+    { compare, scrollback },
+    streams.map(({ feed }) => feed),
+  );
+  streams.forEach((stream, index) => {
+    const { pump } = stream;
+    warningTwin(session, stream, diff.twins[index]);
+    stream.onData((bytes) => diff.write(index, bytes));
+    session.onChange.add(() => pump.finished && diff.close(index));
+    pump.gate = async (bytes, deliver) => {
+      deliver(bytes);
+      if (diff.isAhead(index)) await session.waitUntil(() => !diff.isAhead(index));
+    };
+  });
+  return { twins: diff.twins, end: () => diff.end() };
+}
+
+export async function run(files: string[], flags: Flags): Promise<number> {
+  const specs = await loadSpecs(flags.profile ?? COMPARED_BY_DEFAULT);
+  requirePair(specs.length, files.length || 1);
+  const output = await Output.open(flags, ALL_FORMATS);
+  const session = await open(specs, files, flags);
+  let comparing: Comparing = { twins: [], end: () => [] };
+  analyse(
+    session,
+    (streams) =>
+      (comparing =
+        streams.length === 1 ? compareOne(session, streams[0], flags) : compareSeparate(session, streams, flags)),
+  );
+  addHints(session);
+  showProgressOf(session, flags);
+  const result = await runToEnd(session);
+  requireResult(session, result);
+  warnOfWeakInput(session);
+
+  const report = reportOf(specs, flags, comparing.end());
+  const { format } = output;
+  if (format === "html" || format === "svg") {
+    const { diffFigures, toHtml, toSvg } = await import("../../formats/pictures.js");
+    const last = comparing.twins.map((twin) => ({ name: twin.name, picture: twin.picture() }));
+    output.write((format === "html" ? toHtml : toSvg)(diffFigures(report, last), report.profiles.join(", ")));
+  } else {
+    output.write(
+      format === "json" ? toJson(withoutScreens(report)) : formatDiff(report, await emphasisFor(format === "ansi")),
+    );
+  }
+  await output.close(result.interruption !== undefined);
+  return statusOf(session, result, report.same ? SUCCESS : FAILURE);
+}

@@ -1,0 +1,63 @@
+import { Explainer, type Explanation } from "../../analysis/explainer.js";
+import { requireTable } from "../../analysis/require-table.js";
+import { twinOf } from "../../core/spec.js";
+import { DEFAULT_PROFILE } from "../../defaults.js";
+import { formatExplanation } from "../../formats/explanation.js";
+import { toJson } from "../../formats/json.js";
+import { analyse } from "../analysis.js";
+import { emphasisFor } from "../colors.js";
+import { type Flags, REPORT_FORMATS } from "../flags.js";
+import { Output } from "../output.js";
+import { loadSpecs } from "../profile-loader.js";
+import { open, requireResult, runToEnd, statusOf, warnOfWeakInput } from "../run.js";
+import { SUCCESS } from "../status.js";
+
+/** Text that may go on is printed once the stream has rested this long. */
+const REST_MILLISECONDS = 100;
+/** A byte can become a line of a few hundred, so a chunk is explained in portions. */
+const PORTION_BYTES = 2048;
+
+export async function run(files: string[], flags: Flags): Promise<number> {
+  const specs = await loadSpecs(flags.profile ?? [DEFAULT_PROFILE]);
+  for (const spec of specs) requireTable(twinOf(spec), "explain");
+  const output = await Output.open(flags, REPORT_FORMATS);
+  const emphasis = await emphasisFor(output.format === "ansi");
+  const profileWidth = specs.length > 1 ? Math.max(...specs.map(({ name }) => name.length)) : 0;
+  const print = (pieces: readonly Explanation[]): void =>
+    output.write(
+      pieces
+        .map((piece) => (output.format === "json" ? toJson(piece) : formatExplanation(piece, profileWidth, emphasis)))
+        .join(""),
+    );
+
+  const session = await open(specs, files, flags);
+  output.onClosed = () => session.stop();
+  analyse(session, (streams) => {
+    for (const { pump, specs, feed, onData } of streams) {
+      const explainer = new Explainer(specs.map(twinOf), feed);
+      const timer = setTimeout(
+        () => (pump.waitsForSource ? print(explainer.flush()) : timer.refresh()),
+        REST_MILLISECONDS,
+      );
+      onData((bytes) => {
+        print(explainer.write(bytes));
+        timer.refresh();
+      });
+      pump.gate = async (bytes, deliver) => {
+        for (let at = 0; at < bytes.length; at += PORTION_BYTES) {
+          deliver(bytes.subarray(at, at + PORTION_BYTES));
+          await output.drained();
+        }
+      };
+      session.onEnd.push(() => {
+        clearTimeout(timer);
+        print(explainer.end());
+      });
+    }
+  });
+  const result = await runToEnd(session);
+  requireResult(session, result);
+  warnOfWeakInput(session);
+  await output.close(result.interruption !== undefined);
+  return statusOf(session, result, SUCCESS);
+}

@@ -1,0 +1,22 @@
+import { toJson } from "../../formats/json.js";
+import { alignColumns } from "../../formats/table.js";
+import { listPorts } from "../../sources/serial.js";
+import type { Flags } from "../flags.js";
+import { tell } from "../messages.js";
+import { Output } from "../output.js";
+import { SUCCESS } from "../status.js";
+
+export async function run(_: string[], flags: Flags): Promise<number> {
+  const output = await Output.open(flags, ["text", "json"]);
+  const ports = await listPorts();
+  const rows = ports.map(({ path, vendorId, productId, manufacturer = "" }) => [
+    path,
+    vendorId ? `${vendorId}:${productId}` : "",
+    manufacturer,
+  ]);
+  if (output.format === "json") output.write(toJson(ports));
+  else if (ports.length > 0) output.writeLines(alignColumns(rows));
+  else tell("There are no serial ports. Plug the board in, and check its cable.");
+  await output.close();
+  return SUCCESS;
+}

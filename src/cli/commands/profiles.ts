@@ -1,0 +1,81 @@
+import { PROFILES } from "../../../profiles/index.js";
+import { describeValues } from "../../core/options.js";
+import { isSupported } from "../../core/sequence.js";
+import { twinOf } from "../../core/spec.js";
+import { Twin } from "../../core/twin.js";
+import { printable } from "../../core/words.js";
+import { toJson } from "../../formats/json.js";
+import { alignColumns } from "../../formats/table.js";
+import type { Flags } from "../flags.js";
+import { Output } from "../output.js";
+import { loadSpec } from "../profile-loader.js";
+import { SUCCESS } from "../status.js";
+
+function summaryOf({ profile, name, cols, rows, options: chosen }: Twin): object {
+  const options = Object.entries(profile.options).map(([option, { description, values, range }]) => {
+    return {
+      name: option,
+      description,
+      value: chosen[option],
+      values: range ? undefined : (values ?? [false, true]),
+      range,
+    };
+  });
+  return { name, description: profile.description, cols, rows, options };
+}
+
+function detailsOf(twin: Twin): object {
+  const sequences = twin.device.table.rows.map((row) => {
+    const { code, name, description, parameters, quirk } = row;
+    return { code, name, description, parameters, quirk, supported: isSupported(row) };
+  });
+  return { ...summaryOf(twin), sequences };
+}
+
+function listLines(twins: readonly Twin[]): string[] {
+  const rows = twins.map(({ name, cols, rows, profile }) => [
+    name,
+    `${cols}x${rows}`,
+    profile.description,
+    Object.keys(profile.options).join(", "),
+  ]);
+  return [
+    ...alignColumns([["Profile", "Size", "Device", "Options"], ...rows]),
+    "",
+    "termtwin profiles NAME lists one device's options and sequences.",
+  ];
+}
+
+function detailLines({ profile, name, cols, rows, options, device }: Twin): string[] {
+  const optionRows = Object.entries(profile.options).map(([option, about]) => [
+    `${option}=${options[option]}`,
+    `${about.description}: ${describeValues(about)}`,
+  ]);
+  const sequenceRows = device.table.rows.map(({ code, name, description, quirk }) => [
+    code,
+    name === code ? "" : name,
+    quirk ? `${description}. ${quirk}` : description,
+  ]);
+  const sequences = sequenceRows.length > 0 ? ["", "Sequences", ...alignColumns(sequenceRows, "  ")] : [];
+  return [
+    printable(`${name}: ${profile.description}, ${cols}x${rows}`),
+    "",
+    "Options",
+    ...alignColumns(optionRows, "  "),
+    ...sequences,
+  ];
+}
+
+export async function run([name]: string[], flags: Flags): Promise<number> {
+  const output = await Output.open(flags, ["text", "json"]);
+  const json = output.format === "json";
+  if (name === undefined) {
+    const twins = PROFILES.map((profile) => new Twin(profile));
+    output.write(json ? toJson(twins.map(summaryOf)) : `${listLines(twins).join("\n")}\n`);
+  } else {
+    const twin = twinOf(await loadSpec(name));
+    output.write(json ? toJson(detailsOf(twin)) : `${detailLines(twin).join("\n")}\n`);
+  }
+  await output.close();
+  return SUCCESS;
+}

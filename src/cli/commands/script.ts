@@ -1,0 +1,66 @@
+import { counted, listOf, printable } from "../../core/words.js";
+import { DEFAULT_PROFILE } from "../../defaults.js";
+import { headlineOf, rowLines } from "../../formats/diff-report.js";
+import type { Emphasis } from "../../formats/emphasis.js";
+import { screenLines } from "../../formats/screens.js";
+import { parseScript } from "../../session/script/parser.js";
+import { type Failure, ScriptRunner } from "../../session/script/runner.js";
+import { validateScript } from "../../session/script/validation.js";
+import { readTextFile } from "../../sources/files.js";
+import { emphasisFor } from "../colors.js";
+import type { Flags } from "../flags.js";
+import { tell } from "../messages.js";
+import { Output } from "../output.js";
+import { loadSpecs } from "../profile-loader.js";
+import { open, runInterruptibly, statusOf, warnOfWeakInput } from "../run.js";
+import { FAILURE, SUCCESS } from "../status.js";
+
+function failureLines({ profile, message, picture, details = [], difference }: Failure, emphasis: Emphasis): string[] {
+  if (difference) return ["", emphasis.red(printable(headlineOf(difference))), ...rowLines(difference, emphasis)];
+  const screen = picture ? screenLines(picture) : [];
+  const shown =
+    screen.length > 0 ? screen.map((line) => `  ${emphasis.dim("│")}${printable(line)}`) : ["  (the screen is blank)"];
+  return [
+    "",
+    emphasis.red(printable(`On ${profile}, ${message}:`)),
+    ...shown,
+    ...details.map((line) => `  ${printable(line)}`),
+  ];
+}
+
+export async function run([path, ...files]: string[], flags: Flags): Promise<number> {
+  const specs = await loadSpecs(flags.profile ?? [DEFAULT_PROFILE]);
+  const steps = parseScript(readTextFile(path), path);
+  validateScript(steps, path, specs, flags);
+  const output = await Output.open({}, ["text", "ansi"]);
+  const session = await open(specs, files, flags);
+  if (session.invitation) tell(`${session.invitation}.`);
+
+  const runner = new ScriptRunner(session, { path, update: flags.update, compare: flags.compare });
+  let failed: Awaited<ReturnType<ScriptRunner["run"]>>;
+  const result = await runInterruptibly(session, async () => {
+    const outcome = session.run();
+    await runner.run(steps).then(
+      (first) => (failed = first),
+      (error) => session.stop(error),
+    );
+    session.stop();
+    return outcome;
+  });
+  warnOfWeakInput(
+    session,
+    steps.some(({ verb }) => verb === "expect-exit"),
+  );
+
+  const emphasis = await emphasisFor(output.format === "ansi");
+  if (failed) {
+    const heading = emphasis.bold(printable(`${path}, line ${failed.step.line}: ${failed.step.source}`));
+    output.writeLines([heading, ...failed.failures.flatMap((failure) => failureLines(failure, emphasis))]);
+  } else if (!result.trouble && result.interruption === undefined) {
+    output.writeLines([
+      printable(`${path}: ${counted(steps.length, "step")} passed on ${listOf(specs.map(({ name }) => name))}`),
+    ]);
+  }
+  await output.close(result.interruption !== undefined);
+  return statusOf(session, result, failed ? FAILURE : SUCCESS);
+}

@@ -1,0 +1,13 @@
+import { twinOf } from "../../core/spec.js";
+import { entryOf, terminfoSource } from "../../sources/terminfo.js";
+import { Output } from "../output.js";
+import { loadSpec } from "../profile-loader.js";
+import { SUCCESS } from "../status.js";
+
+export async function run([name]: string[]): Promise<number> {
+  const entry = entryOf(twinOf(await loadSpec(name)));
+  const output = await Output.open({ format: "text" }, ["text"]);
+  output.write(terminfoSource(entry));
+  await output.close();
+  return SUCCESS;
+}

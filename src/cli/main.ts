@@ -1,0 +1,18 @@
+import { messageOf, TermtwinError } from "../core/errors.js";
+import { tell } from "./messages.js";
+import { runProgram } from "./program.js";
+import { TROUBLE } from "./status.js";
+
+function fail(error: unknown): never {
+  // Leaving the live view comes first, or the message would vanish with it.
+  process.once("exit", () => {
+    if (error instanceof TermtwinError) tell(error.message);
+    else tell(`Something went wrong inside termtwin: ${messageOf(error)}. TERMTWIN_DEBUG=1 shows where.`);
+    if (process.env.TERMTWIN_DEBUG) console.error(error);
+  });
+  process.exit(TROUBLE);
+}
+
+process.on("uncaughtException", fail);
+// Exiting outright, since a pipe on standard input may never end.
+runProgram(process.argv.slice(2)).then((status) => process.exit(status), fail);

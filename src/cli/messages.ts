@@ -1,0 +1,31 @@
+import { writeSync } from "node:fs";
+import { printable } from "../core/words.js";
+
+const CLEAR_LINE = "\r\x1b[K";
+
+let progressShows = false;
+
+function toStandardError(text: string): void {
+  try {
+    writeSync(2, (progressShows ? CLEAR_LINE : "") + text);
+  } catch {
+    // With standard error gone, there is nobody left to tell.
+  }
+}
+
+/** One line on standard error. */
+export function tell(message: string): void {
+  toStandardError(`termtwin: ${printable(message.replace(/\s*\n\s*/g, " "))}\n`);
+  progressShows = false;
+}
+
+/** For hints and warnings, which -q drops. */
+export function notifier({ quiet }: { quiet?: boolean }): (message: string) => void {
+  return quiet ? () => {} : tell;
+}
+
+/** A line that the next one replaces. Empty text removes it. */
+export function showProgress(text: string): void {
+  if (text || progressShows) toStandardError(text);
+  progressShows = text !== "";
+}

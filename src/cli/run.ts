@@ -1,0 +1,130 @@
+// What every command that reads a source does around it.
+import { fstatSync } from "node:fs";
+import { constants } from "node:os";
+import { isatty } from "node:tty";
+import type { Spec } from "../core/spec.js";
+import type { Keyboard } from "../session/keyboard.js";
+import { openSession } from "../session/open.js";
+import type { Outcome, Session } from "../session/session.js";
+import type { Flags } from "./flags.js";
+import { notifier, showProgress, tell } from "./messages.js";
+import { FAILURE } from "./status.js";
+
+const QUIET_MILLISECONDS = 3000;
+const PROGRESS_MILLISECONDS = 500;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+export interface Result extends Outcome {
+  /** 128 and the number of the signal that cut it short, if one did. */
+  interruption?: number;
+}
+
+export function hasSource(files: readonly string[], { escaped, hex, command, serial, telnet, tcp }: Flags): boolean {
+  return files.length > 0 || [escaped, hex, command, serial, telnet, tcp].some((origin) => origin !== undefined);
+}
+
+export async function open(
+  specs: readonly Spec[],
+  files: readonly string[],
+  flags: Flags,
+  notify = notifier(flags),
+): Promise<Session> {
+  const paths = hasSource(files, flags) || isatty(0) ? files : ["-"];
+  return openSession(specs, { ...flags, files: paths.length > 0 ? paths : undefined }, notify);
+}
+
+/** A terminal is the user's keyboard, and /dev/null has nothing to say, not even that it has ended. */
+function inputIsPiped(): boolean {
+  try {
+    return !fstatSync(0).isCharacterDevice();
+  } catch {
+    return false;
+  }
+}
+
+export async function typeStandardInput(session: Session, keyboard?: Keyboard): Promise<void> {
+  if (session.pumps[0].source.kind === "stream" || !inputIsPiped()) return;
+  const [{ typePipedInput }, { Keyboard }] = await Promise.all([
+    import("../session/piped-input.js"),
+    import("../session/keyboard.js"),
+  ]);
+  typePipedInput(session, keyboard ?? new Keyboard(session), process.stdin).catch((error) => session.stop(error));
+}
+
+/** Runs a session. A signal calls `interrupt`, so that children are ended and the result so far is still given. */
+export async function runInterruptibly(
+  session: Session,
+  work: () => Promise<Outcome>,
+  interrupt = (): void => session.stop(),
+): Promise<Result> {
+  let interruption: number | undefined;
+  const onSignal = (signal: NodeJS.Signals): void => {
+    if (interruption !== undefined) process.exit(interruption);
+    interruption = 128 + constants.signals[signal];
+    interrupt();
+  };
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  try {
+    return { ...(await work()), interruption };
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  }
+}
+
+function hintWhenQuiet(session: Session): void {
+  const { until, idle, timeout, listen } = session.settings;
+  if ([until, idle, timeout, listen].some((setting) => setting !== undefined)) return;
+  const hint = (): void => {
+    session.onChange.delete(restart);
+    session.notify(
+      `Still waiting for ${session.pumps[0].source.name} to end. Ctrl-C prints the result so far; --idle, --until or --timeout end it for you.`,
+    );
+  };
+  const timer = setTimeout(hint, QUIET_MILLISECONDS);
+  const restart = (): unknown => timer.refresh();
+  session.onChange.add(restart);
+  session.onEnd.push(() => clearTimeout(timer));
+}
+
+/** For a command that only prints: piped input is typed in, and a source that seems endless brings a hint. */
+export async function runToEnd(session: Session): Promise<Result> {
+  if (session.invitation) tell(`${session.invitation}.`);
+  hintWhenQuiet(session);
+  await typeStandardInput(session);
+  return runInterruptibly(session, () => session.run());
+}
+
+export function showProgressOf(session: Session, { quiet }: Flags): void {
+  if (quiet || !isatty(2)) return;
+  const timer = setInterval(() => {
+    const bytes = session.pumps.reduce((sum, { length }) => sum + length, 0);
+    if (bytes >= 1e5) showProgress(`${(bytes / 1e6).toFixed(1)} MB read`);
+  }, PROGRESS_MILLISECONDS);
+  session.onEnd.push(() => {
+    clearInterval(timer);
+    showProgress("");
+  });
+}
+
+/** Half of a bad file gives no result. A link that was lost leaves its last screen. */
+export function requireResult(session: Session, { trouble }: Outcome): void {
+  if (trouble && session.pumps[0].source.kind !== "link") throw trouble;
+}
+
+/** So that nothing passes by accident. */
+export function warnOfWeakInput({ pumps, notify }: Session, checksStatus = false): void {
+  for (const { source, seats, length, ending } of pumps) {
+    const where = pumps.length > 1 ? ` on ${seats[0].twin.name}` : "";
+    if (!checksStatus && ending === "ended" && source.status)
+      notify(`${source.name} failed with status ${source.status}${where}, so its output may be incomplete.`);
+    else if (length === 0) notify(`Nothing came from ${source.name}${where}, so the input is empty.`);
+  }
+}
+
+/** `verdict` is the status when nothing else went wrong. */
+export function statusOf(session: Session, { trouble, interruption, unmet }: Result, verdict: number): number {
+  if (trouble) throw trouble;
+  if (interruption !== undefined) return interruption;
+  if (unmet) tell(`"${session.settings.until}" never showed on the screen.`);
+  return unmet ? FAILURE : verdict;
+}

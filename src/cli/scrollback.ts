@@ -1,0 +1,69 @@
+import { type Picture, type Row, rowText } from "../core/picture.js";
+import type { Twin } from "../core/twin.js";
+import { ansiRow } from "../formats/screens.js";
+import type { Session } from "../session/session.js";
+import type { Output } from "./output.js";
+
+const MOST_KEPT_ROWS = 10_000;
+
+function onScrollOff(twin: Twin, listener: (row: Row) => void): void {
+  twin.device.listeners.beforeScrollOff = (y) => {
+    twin.device.refresh?.();
+    listener(twin.row(y));
+  };
+}
+
+/** Prints rows as they scroll off, so there is no limit to them. Returns what prints the last screen's lines after them. */
+export function streamScrollback(session: Session, output: Output): (lines: string[]) => void {
+  let text = "";
+  /** Empty rows count only if something follows them. */
+  let emptyRows = 0;
+  let written = false;
+  const add = (line: string): void => {
+    if (line === "") return void emptyRows++;
+    text += `${"\n".repeat(emptyRows)}${line}\n`;
+    emptyRows = 0;
+    written = true;
+  };
+  const flush = (): void => {
+    output.write(text);
+    text = "";
+  };
+  onScrollOff(session.seats[0].twin, (row) => add(output.depth ? ansiRow(row, output.depth) : rowText(row)));
+  session.pumps[0].gate = (bytes, deliver) => {
+    deliver(bytes);
+    flush();
+    return output.drained();
+  };
+  return (lines) => {
+    lines.forEach(add);
+    output.write(written ? text : "\n");
+  };
+}
+
+/** The latest rows that scrolled off, for a format that is written whole. */
+export class KeptScrollback {
+  private readonly kept: Row[] = [];
+  private count = 0;
+
+  constructor(twin: Twin, session: Session) {
+    onScrollOff(twin, (row) => (this.kept[this.count++ % MOST_KEPT_ROWS] = row));
+    session.onEnd.push(() => {
+      if (this.count <= MOST_KEPT_ROWS) return;
+      session.notify(
+        `Only the last ${MOST_KEPT_ROWS} of the ${this.count} rows that scrolled off ${twin.name} are kept. One profile as text or ansi has no limit.`,
+      );
+    });
+  }
+
+  get rows(): Row[] {
+    const oldest = this.count % MOST_KEPT_ROWS;
+    return [...this.kept.slice(oldest), ...this.kept.slice(0, oldest)];
+  }
+
+  before(picture: Picture): Picture {
+    const { rows } = this;
+    const cursor = picture.cursor && { ...picture.cursor, y: picture.cursor.y + rows.length };
+    return { ...picture, rows: [...rows, ...picture.rows], screenRows: rows.length + picture.screenRows, cursor };
+  }
+}

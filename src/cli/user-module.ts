@@ -1,0 +1,24 @@
+import { fileURLToPath } from "node:url";
+import { TermtwinError } from "../core/errors.js";
+import { readTextFile } from "../sources/files.js";
+import { codeOf } from "../sources/system-error.js";
+
+interface Module {
+  default?: unknown;
+}
+
+/** Imports a user's file, whatever the package.json around it says of the type of its modules. */
+export async function importModule(url: URL): Promise<Module> {
+  const text = readTextFile(fileURLToPath(url));
+  const standsAlone = /^\s*export\s/m.test(text) && !/^\s*import\b|\bimport\s*[(.]|\bfrom\s*["']/m.test(text);
+  try {
+    return (await import(
+      standsAlone ? `data:text/javascript;base64,${Buffer.from(text).toString("base64")}` : url.href
+    )) as Module;
+  } catch (error) {
+    if (codeOf(error) !== "ERR_MODULE_NOT_FOUND" || !/'termtwin'/.test(String(error))) throw error;
+    throw new TermtwinError(
+      "It imports termtwin, which is not installed beside it. Export a plain object, with no defineProfile.",
+    );
+  }
+}

@@ -1,0 +1,151 @@
+// What a user's own device starts from: a glass teletype, whose table says all that it does.
+import { ascii, BS, CR, DEL, ESC, HT, SPACE } from "./bytes.js";
+import { parseColor, type Rgb } from "./colors.js";
+import { Device } from "./device.js";
+import { TermtwinError } from "./errors.js";
+import { FixedLengthParser } from "./fixed-length-parser.js";
+import { Grid } from "./grid.js";
+import type { Key, KeyCodes } from "./key.js";
+import { type Attribute, attributeBits, type Cursor, type Look } from "./look.js";
+import { deviceProfile } from "./profile.js";
+import { buildersFor } from "./sequence.js";
+import type { SequenceTable } from "./table.js";
+
+export interface BasicPen {
+  /** As "#rrggbb". */
+  ink?: string;
+  paper?: string;
+  reverse?: boolean;
+  attrs?: readonly Attribute[];
+}
+
+const INK = 0xe5e5e5;
+const PAPER = 0x000000;
+
+function colorOf(text: string | undefined, otherwise: Rgb): Rgb {
+  const color = text === undefined ? otherwise : parseColor(text);
+  if (color === undefined) throw new TermtwinError(`"${text}" is no colour. Write it as #rrggbb.`);
+  return color;
+}
+
+/** A cell's code holds the glyph, the attributes and the paper's red and green; its style holds the rest. */
+export class BasicDevice extends Device {
+  readonly parser: FixedLengthParser = new FixedLengthParser(this);
+  cursorVisible = true;
+  /** Whether the cursor goes on to the next row, at once, after the last column. */
+  autowrap = true;
+  private pen: BasicPen = {};
+
+  constructor(table: SequenceTable, cols: number, rows: number) {
+    super(table, new Grid(cols, rows), cols, rows);
+    this.setPen({});
+    this.clear();
+  }
+
+  look(code: number, style: number): Look {
+    const glyph = code & 0xff;
+    const text = glyph < DEL ? String.fromCharCode(glyph) : " ";
+    return {
+      text,
+      ink: style & 0xffffff,
+      paper: ((code >>> 16) << 8) | (style >>> 24),
+      attributes: (code >> 8) & 0xff,
+    };
+  }
+
+  cursor(): Cursor {
+    return { x: this.cursorX, y: this.cursorY, visible: this.cursorVisible };
+  }
+
+  override fields(bells: number): { bells: number } {
+    return { bells };
+  }
+
+  printText(bytes: Uint8Array, at: number, end: number): number {
+    this.moveTo(this.x, this.y);
+    const count = this.printRun(bytes, at, end, this.parser.text);
+    const wraps = this.autowrap && this.x + count === this.cols;
+    this.moveTo(wraps ? 0 : this.x + count, this.y);
+    if (wraps) this.lineFeed();
+    return at + count;
+  }
+
+  /** Changes the parts of the pen that are given. */
+  setPen(change: BasicPen): void {
+    const { reverse, attrs = [], ...colors } = (this.pen = { ...this.pen, ...change });
+    const chosen = [colorOf(colors.ink, INK), colorOf(colors.paper, PAPER)];
+    const [ink, paper] = reverse ? chosen.reverse() : chosen;
+    this.penFlags = (attributeBits(attrs) << 8) | ((paper >> 8) << 16);
+    this.penStyle = ink | (paper << 24);
+  }
+
+  /** Stops at the edges. */
+  moveTo(x: number, y: number): void {
+    this.x = x | 0;
+    this.y = y | 0;
+    this.x = this.cursorX;
+    this.y = this.cursorY;
+  }
+
+  lineFeed(): void {
+    if (this.y < this.rows - 1) return this.moveTo(this.x, this.y + 1);
+    this.beforeScroll(0, this.rows - 1, 1);
+    this.grid.scrollUp(0, this.rows - 1, 1, this.blank, this.penStyle);
+  }
+
+  eraseToEndOfRow(): void {
+    this.grid.fill(this.cursorY, this.cursorX, this.cols, this.blank, this.penStyle);
+  }
+
+  eraseToEndOfScreen(): void {
+    if (this.cursorX === 0 && this.cursorY === 0) this.beforeClear();
+    this.eraseToEndOfRow();
+    this.grid.fillRows(this.cursorY + 1, this.rows, this.blank, this.penStyle);
+  }
+
+  /** Erases the screen and goes home. */
+  clear(): void {
+    this.moveTo(0, 0);
+    this.eraseToEndOfScreen();
+  }
+
+  /** In the pen's colours, with no attribute. */
+  private get blank(): number {
+    return SPACE | (this.penFlags & ~0xffff);
+  }
+}
+
+const { control } = buildersFor<BasicDevice>();
+
+const ROWS = [
+  control("BEL", "Bell", (device) => device.bell()),
+  control("BS", "Cursor left", (device) => device.moveTo(device.x - 1, device.y)),
+  control("LF", "Cursor down, scrolling at the bottom", (device) => device.lineFeed()),
+  control("CR", "Cursor to the first column", (device) => device.moveTo(0, device.y)),
+];
+
+const NAMED_KEYS = new Map([
+  ["Enter", CR],
+  ["Backspace", BS],
+  ["Tab", HT],
+  ["Escape", ESC],
+]);
+
+function keyboard({ name, ctrl }: Key): KeyCodes | undefined {
+  const byte = /^[ -~]$/.test(name) ? ascii(name) : NAMED_KEYS.get(name);
+  if (byte === undefined) return undefined;
+  return [ctrl && (byte >= 0x40 || byte === SPACE) ? byte & 0x1f : byte];
+}
+
+export const BASIC_PROFILE = deviceProfile<BasicDevice, { cols: number; rows: number }>({
+  name: "basic",
+  description: "A glass teletype",
+  options: {
+    cols: { description: "Columns", default: 80, range: [1, 500] },
+    rows: { description: "Rows", default: 24, range: [1, 200] },
+  },
+  sequences: () => ROWS,
+  create: (table, { cols, rows }) => new BasicDevice(table, cols, rows),
+  keyboard,
+  terminfo: () => ({ am: true, bel: "\x07", cr: "\r", cub1: "\b", cud1: "\n", ind: "\n" }),
+});

@@ -1,0 +1,106 @@
+import { BASIC_PROFILE } from "./basic-device.js";
+import { parseColor, type Rgb } from "./colors.js";
+import { type ProfileDefinition, requireDefinition } from "./definition.js";
+import { messageOf, TermtwinError } from "./errors.js";
+import { codesOf, keyLabel, parseKey } from "./key.js";
+import { type OptionList, type Options, resolveOptions } from "./options.js";
+import type { Profile } from "./profile.js";
+import { revise, type Sequence, toRow } from "./sequence.js";
+import { Twin } from "./twin.js";
+
+function withDefaults(base: Profile, options: Options): OptionList {
+  const chosen = resolveOptions(base.name, base.options, options);
+  return Object.fromEntries(
+    Object.entries(base.options).map(([name, option]) => [
+      name,
+      name in options ? { ...option, default: chosen[name] } : option,
+    ]),
+  );
+}
+
+function recoloring(base: Twin, colors: Readonly<Record<string, string>>): Map<Rgb, Rgb> {
+  const changes = Object.entries(colors).map(([from, to]): [Rgb, Rgb] => {
+    const color = from === "ink" || from === "paper" ? base[from] : parseColor(from);
+    if (color === undefined)
+      throw new TermtwinError(`"${from}" is no colour to replace. Name "ink", "paper" or a "#rrggbb".`);
+    return [color, parseInt(to.slice(1), 16)];
+  });
+  // A variant of a variant replaces the colours that the first one shows.
+  const changed = new Map(changes);
+  const inherited = [...(base.profile.recolor ?? [])].map(([from, to]): [Rgb, Rgb] => [from, changed.get(to) ?? to]);
+  return new Map([...changes, ...inherited]);
+}
+
+/** A fault in a user's handler is told with the row that it is in. */
+function guarded(profile: string, row: Sequence): Sequence {
+  const run: Sequence["run"] = (device, params) => {
+    try {
+      row.run(device, params);
+    } catch (error) {
+      throw new TermtwinError(`${profile}'s row ${row.code} threw: ${messageOf(error)}. Mend its run function.`, {
+        cause: error,
+      });
+    }
+  };
+  return toRow({ ...row, run });
+}
+
+function revising(base: Twin, { name, sequences = [], without = [] }: ProfileDefinition): Profile["sequences"] {
+  const rows = sequences.map((row) => guarded(name, row as Sequence));
+  const has = (table: readonly Sequence[], code: string): boolean => table.some((row) => row.code === code);
+  const missing = without.find((code) => !has(base.device.table.rows, code));
+  if (missing !== undefined)
+    throw new TermtwinError(
+      `${base.name} has no row "${missing}" to take out. See its codes with: termtwin profiles ${base.name}`,
+    );
+  if (rows.length > 0 && base.device.table.rows.length === 0)
+    throw new TermtwinError(`${base.name} has no table of sequences to add rows to. Extend a device.`);
+  const revised = new WeakMap<readonly Sequence[], Sequence[]>();
+  return (options) => {
+    const table = base.profile.sequences(options);
+    const result =
+      revised.get(table) ??
+      revise(
+        table,
+        rows,
+        without.filter((code) => has(table, code)),
+      );
+    revised.set(table, result);
+    return result;
+  };
+}
+
+export function isProfile(value: unknown): value is Profile {
+  return typeof (value as Partial<Profile> | undefined)?.create === "function";
+}
+
+/** Makes a profile of a definition. `find` looks a built-in one up, which the core cannot. */
+export function buildProfile(definition: unknown, find: (name: string) => Profile): Profile {
+  if (isProfile(definition)) return definition;
+  requireDefinition(definition);
+  const { name, extends: parent = BASIC_PROFILE, options = {}, colors, keys = {} } = definition;
+  const base = typeof parent === "string" ? find(parent) : buildProfile(parent, find);
+  const model = new Twin(base, options);
+  const codesByKey = new Map(
+    Object.entries(keys).map(([key, codes]) => [
+      keyLabel(parseKey(key)),
+      typeof codes === "string" ? codesOf(codes) : codes,
+    ]),
+  );
+  const profile: Profile = {
+    ...base,
+    name,
+    description: definition.description ?? (base === BASIC_PROFILE ? name : `A variant of ${base.name}`),
+    options: withDefaults(base, options),
+    borrowsSize: base.borrowsSize && !("cols" in options || "rows" in options),
+    sequences: revising(model, definition),
+    keyboard: (key, device) =>
+      codesByKey.has(keyLabel(key)) ? (codesByKey.get(keyLabel(key)) ?? undefined) : base.keyboard(key, device),
+    terminfo: (chosen) => ({ ...base.terminfo(chosen), ...definition.terminfo }),
+    line: { ...base.line, ...definition.line },
+    advice: { ...base.advice, ...definition.advice },
+    recolor: colors ? recoloring(model, colors) : base.recolor,
+  };
+  // Making one shows a bad code now, and not in the middle of a run.
+  return new Twin(profile).profile;
+}

@@ -1,0 +1,37 @@
+import type { Explanation } from "../analysis/explainer.js";
+import { escapeBytes } from "../core/bytes.js";
+import { printable } from "../core/words.js";
+import type { Emphasis } from "./emphasis.js";
+
+const BYTES_WIDTH = 24;
+const NAME_WIDTH = 14;
+
+/** In hex where the device's table is, and otherwise as `-e` would take them. */
+function spell({ bytes, length, sequence, name }: Explanation): string {
+  const cut = 2 * length > bytes.length ? "..." : "";
+  if (/^[01][0-9A-F]\b/.test(sequence)) return bytes.replace(/..(?!$)/g, "$& ") + cut;
+  const escaped = escapeBytes(Buffer.from(bytes, "hex"));
+  return (name === "text" ? `"${escaped}"` : escaped) + cut;
+}
+
+/** One line. `profileWidth` is 0 when there is only one profile. */
+export function formatExplanation(
+  piece: Explanation,
+  profileWidth: number,
+  { bold, dim, red, yellow }: Emphasis,
+): string {
+  const { offset, profile, name, params, paramNames, effect, findings } = piece;
+  const decoded = params.map((value, index) => (paramNames[index] ? `${paramNames[index]}=${value}` : value)).join(" ");
+  const columns = [
+    dim(String(offset).padStart(6)),
+    profileWidth > 0 && printable(profile).padEnd(profileWidth),
+    spell(piece).padEnd(BYTES_WIDTH),
+    bold(printable(name).padEnd(NAME_WIDTH)),
+    decoded && `(${printable(decoded)})`,
+    printable(effect),
+    ...findings.map(({ kind, severity, message }) =>
+      (severity === "error" ? red : yellow)(`[${kind}: ${printable(message)}]`),
+    ),
+  ];
+  return `${columns.filter(Boolean).join("  ")}\n`;
+}

@@ -1,0 +1,151 @@
+// One screen as SVG shapes. Every glyph is placed by itself, so the cells stay on the grid in any font.
+import { formatColor, parseColor, type Rgb } from "../core/colors.js";
+import { BLINK, DOUBLE_UNDERLINE, ITALIC, type Look, OVERLINE, sameStyle, STRIKE, UNDERLINE } from "../core/look.js";
+import type { Picture, Row } from "../core/picture.js";
+import { escapeMarkup } from "./markup.js";
+
+export const CELL_WIDTH = 10;
+export const CELL_HEIGHT = 19;
+const BASELINE = 15;
+const MARGIN = 6;
+const MARK_COLOR = "#ff2d78";
+
+/** Each line that an attribute draws, by its distance from the top of the cell. */
+const STROKE_PLACES: [attribute: number, top: number][] = [
+  [UNDERLINE, 17],
+  [DOUBLE_UNDERLINE, 16],
+  [DOUBLE_UNDERLINE, 18],
+  [STRIKE, 10],
+  [OVERLINE, 0],
+];
+
+/** Block elements as fractions of a cell (left, top, width, height), since in most fonts they leave gaps. */
+const BLOCKS: Record<string, [number, number, number, number]> = {
+  "█": [0, 0, 1, 1],
+  "▀": [0, 0, 1, 0.5],
+  "▄": [0, 0.5, 1, 0.5],
+  "▌": [0, 0, 0.5, 1],
+  "▐": [0.5, 0, 0.5, 1],
+};
+
+export const FONT_FAMILY = "'DejaVu Sans Mono',Menlo,Consolas,'Liberation Mono',monospace";
+
+export const DRAWING_STYLE =
+  `.screen text{font-family:${FONT_FAMILY};font-size:16.6px;white-space:pre}.screen rect{shape-rendering:crispEdges}` +
+  "@keyframes blink{50%{opacity:0}}.blink{animation:blink 1s step-end infinite}" +
+  "@media (prefers-reduced-motion:reduce){.blink{animation:none}}";
+
+export interface Drawing {
+  width: number;
+  height: number;
+  shapes: string;
+}
+
+function rectangle(x: number, y: number, width: number, height: number, color: Rgb): string {
+  return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${formatColor(color)}"/>`;
+}
+
+/** Cuts items into stretches of neighbours that belong together. */
+function stretches<Item>(
+  items: readonly Item[],
+  together: (one: Item, next: Item) => boolean,
+): [from: number, to: number][] {
+  const found: [number, number][] = [];
+  items.forEach((item, index) =>
+    index > 0 && together(items[index - 1], item) ? found[found.length - 1][1]++ : found.push([index, index + 1]),
+  );
+  return found;
+}
+
+const isAscii = ({ text }: Look): boolean => /^[ -~]$/.test(text);
+
+function drawGlyphs(cells: readonly Look[], from: number, to: number): string {
+  const { text, ink, attributes } = cells[from];
+  const paint = `y="${BASELINE}" fill="${formatColor(ink)}"${attributes & ITALIC ? ' font-style="italic"' : ""}`;
+  if (isAscii(cells[from])) {
+    const all = cells
+      .slice(from, to)
+      .map((look) => look.text)
+      .join("");
+    const first = from + all.length - all.trimStart().length;
+    const places = Array.from(all.trim(), (_, index) => (first + index) * CELL_WIDTH);
+    return places.length > 0 ? `<text x="${places.join(" ")}" ${paint}>${escapeMarkup(all.trim())}</text>` : "";
+  }
+  if (text === "") return "";
+  const width = (cells[to]?.text === "" ? 2 : 1) * CELL_WIDTH;
+  const glyph = `<text x="${from * CELL_WIDTH}" ${paint} textLength="${width}" lengthAdjust="spacingAndGlyphs"`;
+  if (!Object.hasOwn(BLOCKS, text)) return `${glyph}>${escapeMarkup(text)}</text>`;
+  const [left, top, wide, high] = BLOCKS[text];
+  // The glyph stays, unseen, for copying and searching.
+  return `${rectangle((from + left) * CELL_WIDTH, top * CELL_HEIGHT, wide * CELL_WIDTH, high * CELL_HEIGHT, ink)}${glyph} opacity="0">${text}</text>`;
+}
+
+function drawStrokes({ attributes, ink, underline = ink }: Look, from: number, to: number): string {
+  const drawn = STROKE_PLACES.filter(([attribute]) => attributes & attribute);
+  const colorOf = (attribute: number): Rgb => (attribute & (UNDERLINE | DOUBLE_UNDERLINE) ? underline : ink);
+  return drawn
+    .map(([attribute, top]) => rectangle(from * CELL_WIDTH, top, (to - from) * CELL_WIDTH, 1, colorOf(attribute)))
+    .join("");
+}
+
+function drawCells(cells: readonly Look[], paper: Rgb): string {
+  const papers = stretches(cells, (one, next) => one.paper === next.paper)
+    .filter(([from]) => cells[from].paper !== paper)
+    .map(([from, to]) => rectangle(from * CELL_WIDTH, 0, (to - from) * CELL_WIDTH, CELL_HEIGHT, cells[from].paper));
+  const inks = stretches(cells, (one, next) => sameStyle(one, next) && isAscii(one) && isAscii(next)).map(
+    ([from, to]) => {
+      const shapes = drawGlyphs(cells, from, to) + drawStrokes(cells[from], from, to);
+      return shapes && cells[from].attributes & BLINK ? `<g class="blink">${shapes}</g>` : shapes;
+    },
+  );
+  return [...papers, ...inks].join("");
+}
+
+function drawWithCursor({ cells }: Row, { cursor, paper }: Picture): string {
+  const under = cursor && cells[cursor.x];
+  if (!under) return drawCells(cells, paper);
+  const { x, glyph, shape = "block" } = cursor;
+  const color = parseColor(cursor.color ?? "") ?? under.ink;
+  if (glyph !== undefined) return drawCells(cells.with(x, { ...under, text: glyph }), paper);
+  if (shape === "block") return drawCells(cells.with(x, { ...under, ink: under.paper, paper: color }), paper);
+  const mark =
+    shape === "bar"
+      ? rectangle(x * CELL_WIDTH, 0, 2, CELL_HEIGHT, color)
+      : rectangle(x * CELL_WIDTH, CELL_HEIGHT - 3, CELL_WIDTH, 2, color);
+  return drawCells(cells, paper) + mark;
+}
+
+/** `columns` are in order. One beyond the screen is marked at its edge. */
+function drawMarks(columns: readonly number[], cols: number): string {
+  const marks = stretches(columns, (one, next) => next === one + 1).map(([from, to]) => {
+    const left = Math.min(columns[from] * CELL_WIDTH, cols * CELL_WIDTH - 3);
+    const width = Math.min(columns[to - 1] + 1, cols) * CELL_WIDTH - left;
+    return `<rect class="mark" x="${left + 1}" y="1" width="${Math.max(width - 2, 1)}" height="${CELL_HEIGHT - 2}" fill="none" stroke="${MARK_COLOR}" stroke-width="2"/>`;
+  });
+  return marks.join("");
+}
+
+/** `marks` gives, by row, the columns to outline. */
+export function drawScreen(picture: Picture, marks: ReadonlyMap<number, readonly number[]> = new Map()): Drawing {
+  const { cols, rows, paper, border = paper } = picture;
+  const [width, height] = [cols * CELL_WIDTH, rows.length * CELL_HEIGHT];
+  const lines = rows.map((row, y) => {
+    const shapes =
+      (picture.cursor?.y === y ? drawWithCursor(row, picture) : drawCells(row.cells, paper)) +
+      drawMarks(marks.get(y) ?? [], cols);
+    if (shapes === "") return "";
+    if (row.size === "single") return `<g transform="translate(0 ${y * CELL_HEIGHT})">${shapes}</g>\n`;
+    const scale =
+      row.size === "double-width"
+        ? "scale(2 1)"
+        : `translate(0 ${row.size === "double-bottom" ? -CELL_HEIGHT : 0}) scale(2 2)`;
+    // An inner <svg> clips, which leaves the half of a doubled line that shows.
+    return `<svg y="${y * CELL_HEIGHT}" width="${width}" height="${CELL_HEIGHT}"><g transform="${scale}">${shapes}</g></svg>\n`;
+  });
+  const outer = { width: width + 2 * MARGIN, height: height + 2 * MARGIN };
+  const inside = `<g transform="translate(${MARGIN} ${MARGIN})">${rectangle(0, 0, width, height, paper)}\n${lines.join("")}</g>`;
+  return {
+    ...outer,
+    shapes: `<g class="screen" xml:space="preserve">${rectangle(0, 0, outer.width, outer.height, border)}${inside}</g>`,
+  };
+}

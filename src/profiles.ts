@@ -1,0 +1,29 @@
+import { PROFILES } from "../profiles/index.js";
+import type { ProfileDefinition } from "./core/definition.js";
+import { TermtwinError } from "./core/errors.js";
+import type { GivenOptions } from "./core/options.js";
+import type { Profile } from "./core/profile.js";
+import { type Spec, splitSpec } from "./core/spec.js";
+import { buildProfile } from "./core/variant.js";
+import { listOf } from "./core/words.js";
+
+/** A name, with options if need be ("rp6502:cols=40"), a profile, or the definition of one. */
+export type ProfileLike = string | Profile | ProfileDefinition;
+
+export function findProfile(name: string): Profile {
+  const found = PROFILES.find((profile) => profile.name === name);
+  if (found) return found;
+  const names = listOf(PROFILES.map((profile) => profile.name));
+  throw new TermtwinError(
+    `There is no profile "${name}". The profiles are ${names}; a path such as ./board.js names your own.`,
+  );
+}
+
+export function specOf(given: ProfileLike, options: GivenOptions = {}): Spec {
+  if (typeof given === "string") {
+    const split = splitSpec(given);
+    return { name: given, profile: findProfile(split.profile), options: { ...split.options, ...options } };
+  }
+  const profile = buildProfile(given, findProfile);
+  return { name: profile.name, profile, options };
+}
