@@ -67,7 +67,7 @@ async function openSources(
   const place = settings.serial ?? settings.telnet ?? settings.tcp;
   if (place !== undefined) return sources.push(await openLink(place, twinOf(specs[0]), settings, notify));
   if (command !== undefined) {
-    const { CommandSource } = await import("../sources/command.js");
+    const { CommandSource } = await import("../sources/command/command.js");
     return specs.map(twinOf).map((twin) => sources.push(new CommandSource(command, twin, settings)));
   }
   if (files !== undefined) {

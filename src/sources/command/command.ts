@@ -14,13 +14,13 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { StartError } from "../core/errors.js";
-import type { FeedOptions } from "../core/feeder.js";
-import type { Twin } from "../core/twin.js";
+import { StartError } from "../../core/errors.js";
+import type { FeedOptions } from "../../core/feeder.js";
+import type { Twin } from "../../core/twin.js";
 import { sessionMembers } from "./processes.js";
 import { PseudoTerminal } from "./pseudo-terminal.js";
-import type { Chunks, Source } from "./source.js";
-import { cannot } from "./system-error.js";
+import type { Chunks, Source } from "../source.js";
+import { cannot } from "../system-error.js";
 import { compileTerminfo, type Entry, entryOf, eraseByte } from "./terminfo.js";
 
 const END_OF_FILE = 0x04;

@@ -2,10 +2,10 @@ import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ReadStream } from "node:tty";
-import { messageOf, TermtwinError } from "../core/errors.js";
-import { Channel } from "./channel.js";
+import { messageOf, TermtwinError } from "../../core/errors.js";
+import { Channel } from "../channel.js";
 import { signalSession } from "./processes.js";
-import { codeOf } from "./system-error.js";
+import { codeOf } from "../system-error.js";
 
 const HANG_UP_GRACE_MILLISECONDS = 250;
 const RETRY_MILLISECONDS = 5;
