@@ -4,7 +4,7 @@ import { ENCODINGS, NEWLINES } from "../core/feeder.js";
 import { listOf } from "../core/words.js";
 import { parseDuration } from "../session/duration.js";
 import { KEY_MODES } from "../session/settings.js";
-import { INPUT_FORMATS } from "../sources/input-formats.js";
+import { INPUT_FORMATS } from "../sources/files/input-formats.js";
 import type { Format } from "./flags.js";
 
 const GROUPS = {

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { TermtwinError } from "../core/errors.js";
 import { listOf } from "../core/words.js";
 import type { ColorDepth } from "../formats/sgr.js";
-import type { OutputFile } from "../sources/files.js";
+import type { OutputFile } from "../sources/files/output-file.js";
 import { cannot, codeOf } from "../sources/system-error.js";
 import { askedColorDepth, colorDepth } from "./colors.js";
 import type { Flags, Format } from "./flags.js";
@@ -43,7 +43,7 @@ export class Output {
       throw new TermtwinError(`This command writes no ${named}. Its formats are ${listOf(formats)}.`);
     const toTerminal = !toFile && process.stdout.isTTY === true;
     const depth = named === "ansi" ? askedColorDepth(toTerminal) : named || toFile ? 0 : colorDepth(toTerminal);
-    const file = toFile ? new (await import("../sources/files.js")).OutputFile(path) : undefined;
+    const file = toFile ? new (await import("../sources/files/output-file.js")).OutputFile(path) : undefined;
     return new Output(named ?? (depth > 0 ? "ansi" : "text"), depth || undefined, file);
   }
 

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { TermtwinError } from "../core/errors.js";
-import { readTextFile } from "../sources/files.js";
+import { readTextFile } from "../sources/files/text-file.js";
 import { codeOf } from "../sources/system-error.js";
 
 interface Module {

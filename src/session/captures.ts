@@ -1,5 +1,5 @@
 import { CR, LF } from "../core/bytes.js";
-import { Capture } from "../sources/capture.js";
+import { Capture } from "../sources/files/capture.js";
 import { withProfile } from "./file-names.js";
 import type { Session } from "./session.js";
 

@@ -1,6 +1,6 @@
 import { type Console, consoleOf } from "../core/console.js";
 import { key, type KeyCodes } from "../core/key.js";
-import { OutputFile } from "../sources/files.js";
+import { OutputFile } from "../sources/files/output-file.js";
 import { withProfile } from "./file-names.js";
 import type { LineEditor, Seat } from "./seat.js";
 import type { Session } from "./session.js";

@@ -1,5 +1,5 @@
-import { formatAddress, parseAddress } from "../sources/address.js";
-import { Listener, makePasskey } from "../sources/listener.js";
+import { formatAddress, parseAddress } from "../sources/links/address.js";
+import { Listener, makePasskey } from "../sources/links/listener.js";
 import { Keyboard } from "./keyboard.js";
 import type { Session } from "./session.js";
 

@@ -30,16 +30,16 @@ async function connectorFor(twin: Twin, settings: Settings, notify: Notify): Pro
   const { serial, telnet, tcp = "" } = settings;
   const { profile } = twin;
   if (serial !== undefined) {
-    const { openSerial } = await import("../sources/serial.js");
+    const { openSerial } = await import("../sources/links/serial.js");
     return () => openSerial(serial, lineOf(profile, settings));
   }
-  const { parseAddress } = await import("../sources/address.js");
+  const { parseAddress } = await import("../sources/links/address.js");
   const address = telnet === undefined ? parseAddress(tcp, {}) : parseAddress(telnet, { port: TELNET_PORT });
   if (telnet === undefined) {
-    const { openTcp } = await import("../sources/tcp.js");
+    const { openTcp } = await import("../sources/links/tcp.js");
     return () => openTcp(address, notify);
   }
-  const { openTelnet } = await import("../sources/telnet.js");
+  const { openTelnet } = await import("../sources/links/telnet.js");
   const options = {
     passkey: passkeyOf(settings),
     term: profile.term ?? profile.name,
@@ -52,7 +52,7 @@ async function connectorFor(twin: Twin, settings: Settings, notify: Notify): Pro
 async function openLink(place: string, twin: Twin, settings: Settings, notify: Notify): Promise<Source> {
   const connect = await connectorFor(twin, settings, notify);
   if (!settings.reconnect) return connect();
-  const { ReconnectingSource } = await import("../sources/reconnecting.js");
+  const { ReconnectingSource } = await import("../sources/links/reconnecting.js");
   return new ReconnectingSource(place, connect, notify);
 }
 
@@ -71,10 +71,10 @@ async function openSources(
     return specs.map(twinOf).map((twin) => sources.push(new CommandSource(command, twin, settings)));
   }
   if (files !== undefined) {
-    const { openFile } = await import("../sources/stream.js");
+    const { openFile } = await import("../sources/files/stream.js");
     return files.map((path) => sources.push(openFile(path, settings.inputFormat ?? "auto", notify)));
   }
-  const { escapedSource, hexSource } = await import("../sources/inline.js");
+  const { escapedSource, hexSource } = await import("../sources/files/inline.js");
   return sources.push(hex === undefined ? escapedSource(escaped ?? "") : hexSource(hex));
 }
 

@@ -1,6 +1,6 @@
 import type { FeedOptions } from "../core/feeder.js";
 import type { LineSettings } from "../core/link.js";
-import type { InputFormat } from "../sources/input-formats.js";
+import type { InputFormat } from "../sources/files/input-formats.js";
 
 export const KEY_MODES = ["device", "host", "events"] as const;
 export type KeyMode = (typeof KEY_MODES)[number];

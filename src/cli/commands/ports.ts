@@ -1,6 +1,6 @@
 import { toJson } from "../../formats/json.js";
 import { alignColumns } from "../../formats/table.js";
-import { listPorts } from "../../sources/serial.js";
+import { listPorts } from "../../sources/links/serial.js";
 import type { Flags } from "../flags.js";
 import { tell } from "../messages.js";
 import { Output } from "../output.js";

@@ -6,7 +6,7 @@ import { screenLines } from "../../formats/screens.js";
 import { parseScript } from "../../session/script/parser.js";
 import { type Failure, ScriptRunner } from "../../session/script/runner.js";
 import { validateScript } from "../../session/script/validation.js";
-import { readTextFile } from "../../sources/files.js";
+import { readTextFile } from "../../sources/files/text-file.js";
 import { emphasisFor } from "../colors.js";
 import type { Flags } from "../flags.js";
 import { tell } from "../messages.js";

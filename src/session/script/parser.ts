@@ -1,7 +1,7 @@
 import { messageOf, TermtwinError } from "../../core/errors.js";
 import { type Key, parseKey } from "../../core/key.js";
 import { listOf } from "../../core/words.js";
-import { escapedBytes, utf8AsLatin1 } from "../../sources/escaped.js";
+import { escapedBytes, utf8AsLatin1 } from "../../sources/files/escaped.js";
 import { parseDuration } from "../duration.js";
 import type { Pattern } from "../screen-search.js";
 

@@ -6,7 +6,8 @@ import { TermtwinError } from "../../core/errors.js";
 import { attributeNames, isBlank, type Look } from "../../core/look.js";
 import { type Row, rowText } from "../../core/picture.js";
 import type { Twin } from "../../core/twin.js";
-import { OutputFile, readTextFile } from "../../sources/files.js";
+import { OutputFile } from "../../sources/files/output-file.js";
+import { readTextFile } from "../../sources/files/text-file.js";
 import { fileNameOf } from "../file-names.js";
 
 const VERSION = 1;

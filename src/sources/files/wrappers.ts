@@ -1,6 +1,6 @@
 // What tools put around a stream: the SAUCE record of ANSI art, and the header and footer of a `script` log.
-import { LF, SUB } from "../core/bytes.js";
-import type { Chunks } from "./source.js";
+import { LF, SUB } from "../../core/bytes.js";
+import type { Chunks } from "../source.js";
 
 export const SCRIPT_HEADER = "Script started on ";
 

@@ -1,4 +1,4 @@
-import { TermtwinError } from "../core/errors.js";
+import { TermtwinError } from "../../core/errors.js";
 
 // prettier-ignore
 const SINGLE: Record<string, string> = {

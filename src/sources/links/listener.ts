@@ -2,9 +2,9 @@ import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { BS, CR, DEL, LF, SPACE, toBytes } from "../core/bytes.js";
+import { BS, CR, DEL, LF, SPACE, toBytes } from "../../core/bytes.js";
 import { type Address, formatAddress } from "./address.js";
-import { cannot } from "./system-error.js";
+import { cannot } from "../system-error.js";
 import { BINARY, BREAK, ECHO, INTERRUPT, LOGIN, SUPPRESS_GO_AHEAD, Telnet } from "./telnet-protocol.js";
 
 const MOST_CLIENTS = 16;

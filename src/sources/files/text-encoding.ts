@@ -1,5 +1,5 @@
-import { TermtwinError } from "../core/errors.js";
-import type { Chunks } from "./source.js";
+import { TermtwinError } from "../../core/errors.js";
+import type { Chunks } from "../source.js";
 
 export type MarkedEncoding = "utf-8" | "utf-16le" | "utf-16be";
 

@@ -1,6 +1,6 @@
-import type { Twin } from "../core/twin.js";
+import type { Twin } from "../../core/twin.js";
 import { castEvent, castHeader } from "./cast.js";
-import { OutputFile } from "./files.js";
+import { OutputFile } from "./output-file.js";
 
 /** Keeps bytes as they arrive: as they are, or under a name that ends in .cast, as an asciicast with their times. */
 export class Capture {

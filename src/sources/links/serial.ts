@@ -2,10 +2,10 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { SerialPort } from "serialport";
-import { messageOf, TermtwinError } from "../core/errors.js";
-import type { LineRequest, LineSettings } from "../core/link.js";
-import { Channel } from "./channel.js";
-import type { Source } from "./source.js";
+import { messageOf, TermtwinError } from "../../core/errors.js";
+import type { LineRequest, LineSettings } from "../../core/link.js";
+import { Channel } from "../channel.js";
+import type { Source } from "../source.js";
 
 const LIVENESS_MILLISECONDS = 400;
 /** Each change of one line sets them all. An RP6502 discards its output while DTR is low. */

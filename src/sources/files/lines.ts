@@ -1,6 +1,6 @@
-import { CR, LF } from "../core/bytes.js";
-import { TermtwinError } from "../core/errors.js";
-import type { Chunks } from "./source.js";
+import { CR, LF } from "../../core/bytes.js";
+import { TermtwinError } from "../../core/errors.js";
+import type { Chunks } from "../source.js";
 
 const MOST_LINE_MIB = 16;
 

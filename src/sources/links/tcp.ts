@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { connect, type Socket } from "node:net";
-import type { TermtwinError } from "../core/errors.js";
+import type { TermtwinError } from "../../core/errors.js";
 import { type Address, formatAddress } from "./address.js";
-import { Channel } from "./channel.js";
-import type { Notify, Source } from "./source.js";
-import { cannot } from "./system-error.js";
+import { Channel } from "../channel.js";
+import type { Notify, Source } from "../source.js";
+import { cannot } from "../system-error.js";
 
 const CONNECT_MILLISECONDS = 10_000;
 const KEEP_ALIVE_MILLISECONDS = 5000;

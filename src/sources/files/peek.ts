@@ -1,4 +1,4 @@
-import type { Chunks } from "./source.js";
+import type { Chunks } from "../source.js";
 
 const MOST_PEEKED_BYTES = 16 * 1024;
 /** A live pipe that stops in the middle of what could be a header is shown as it is after this long. */

@@ -1,20 +1,7 @@
-import {
-  chmodSync,
-  closeSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from "node:fs";
+import { chmodSync, closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { TermtwinError } from "../core/errors.js";
-import { cannot, codeOf } from "./system-error.js";
-import { decodeText } from "./text-encoding.js";
+import { cannot, codeOf } from "../system-error.js";
 
-const MOST_TEXT_FILE_MIB = 16;
 const NAP = new Int32Array(new SharedArrayBuffer(4));
 
 /** Writes all of it before it returns, so that a slow reader holds us back and memory stays flat. */
@@ -28,28 +15,6 @@ export function writeFully(descriptor: number, data: Uint8Array | string): void 
       Atomics.wait(NAP, 0, 0, 2);
     }
   }
-}
-
-/** Reads a script or a snapshot, however an editor has saved it. Line ends become LF. */
-export function readTextFile(path: string): string {
-  const buffer = Buffer.allocUnsafe((MOST_TEXT_FILE_MIB << 20) + 1);
-  let length = 0;
-  try {
-    const descriptor = openSync(path, "r");
-    try {
-      for (let count = 1; count > 0 && length < buffer.length; length += count)
-        count = readSync(descriptor, buffer, length, buffer.length - length, null);
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch (error) {
-    throw cannot(`read ${path}`, error);
-  }
-  if (length === buffer.length)
-    throw new TermtwinError(
-      `${path} is larger than ${MOST_TEXT_FILE_MIB} MiB, the limit for a file that is read whole. Split it.`,
-    );
-  return decodeText(buffer.subarray(0, length), path).replace(/\r\n?/g, "\n");
 }
 
 /**

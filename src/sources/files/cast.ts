@@ -1,7 +1,7 @@
 // asciicast, versions 2 and 3: a header, then one event a line, all in JSON.
-import { TermtwinError } from "../core/errors.js";
+import { TermtwinError } from "../../core/errors.js";
 import { LineCounter, linesOf } from "./lines.js";
-import type { Chunks, Notify } from "./source.js";
+import type { Chunks, Notify } from "../source.js";
 
 /** JSON holds text, not bytes. With this in the header, each character stands for the byte of the same code. */
 const EXACT_BYTES = { version: 1, bytes: "latin1" };

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { AccessError, TermtwinError } from "../core/errors.js";
-import type { LineRequest, LineSettings } from "../core/link.js";
-import type { Chunks, Notify, Source } from "./source.js";
+import { AccessError, TermtwinError } from "../../core/errors.js";
+import type { LineRequest, LineSettings } from "../../core/link.js";
+import type { Chunks, Notify, Source } from "../source.js";
 
 const RETRY_MILLISECONDS = 250;
 

@@ -1,4 +1,4 @@
-import { TermtwinError } from "../core/errors.js";
+import { TermtwinError } from "../../core/errors.js";
 
 /** `xxd`: an offset and a colon, then groups of digits up to the two spaces before the text. */
 const XXD_LINE = /^\s*([0-9a-f]{4,16}): {1,2}([0-9a-f]+(?: [0-9a-f]+)*)(?:\s\s.*|\s*)$/is;

@@ -1,6 +1,6 @@
 import { escapedBytes, utf8AsLatin1 } from "./escaped.js";
 import { hexBytes } from "./hex.js";
-import type { Chunks, Source } from "./source.js";
+import type { Chunks, Source } from "../source.js";
 
 export function bytesSource(name: string, chunks: Iterable<Uint8Array>): Source {
   async function* read(): Chunks {

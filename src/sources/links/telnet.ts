@@ -1,9 +1,9 @@
 import type { Socket } from "node:net";
-import { toBytes, toLatin1 } from "../core/bytes.js";
-import { AccessError, TermtwinError } from "../core/errors.js";
-import type { LineRequest } from "../core/link.js";
+import { toBytes, toLatin1 } from "../../core/bytes.js";
+import { AccessError, TermtwinError } from "../../core/errors.js";
+import type { LineRequest } from "../../core/link.js";
 import { type Address, formatAddress } from "./address.js";
-import type { Notify, Source } from "./source.js";
+import type { Notify, Source } from "../source.js";
 import { connectTo, TcpSource } from "./tcp.js";
 import {
   BINARY,
