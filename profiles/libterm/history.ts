@@ -21,7 +21,7 @@ export class History {
   take(count: number): void {
     for (let y = 0; y < count; y++) {
       this.device.grid.swapRows(y, this.firstRow + this.next, 1);
-      this.next = (this.next + 1) % HISTORY_LINES;
+      if (++this.next === HISTORY_LINES) this.next = 0;
     }
     this.length = Math.min(this.length + count, HISTORY_LINES);
     this.closeView();

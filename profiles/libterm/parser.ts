@@ -38,14 +38,12 @@ export class LibtermParser implements Parser {
   private state = State.Text;
   private endsInDigit = false;
   private branch: Branch;
-  private readonly controls: Branch;
   private readonly escapes: Branch;
   private readonly csi: Branch;
   private readonly privateCsi: Branch;
 
   constructor(private readonly device: Libterm) {
     const { table } = device;
-    this.controls = table.root;
     this.escapes = table.after("ESC");
     this.branch = this.csi = table.after("CSI");
     this.privateCsi = table.after("CSI ?");
@@ -62,26 +60,35 @@ export class LibtermParser implements Parser {
     return this.device.params.first || (this.endsInDigit ? 0 : 1);
   }
 
+  write(bytes: Uint8Array): void {
+    for (let at = 0, end = bytes.length; at < end;) at = this.step(bytes, at, end);
+  }
+
   step(bytes: Uint8Array, at: number, end: number): number {
     if (this.state === State.Text) {
       const byte = bytes[at];
       if (byte >= SPACE && byte !== DEL) return this.device.printText(bytes, at, end);
-      this.device.params.clear();
       if (byte !== ESC) {
-        this.device.run(this.controls.rows[byte]);
+        this.device.runControl(byte);
         return at + 1;
       }
       this.state = State.Escape;
       at++;
     }
+    return this.readSequence(bytes, at, end);
+  }
+
+  private readSequence(bytes: Uint8Array, at: number, end: number): number {
     if (this.state === State.Escape && at < end) this.readEscape(bytes[at++]);
     while (this.state === State.CsiStart && at < end) at = this.readStart(bytes[at], at);
-    while (this.state === State.CsiNumbers && at < end) at = this.readNumbers(bytes, at, end);
-    return at;
+    return this.state === State.CsiNumbers ? this.readNumbers(bytes, at, end) : at;
   }
 
   private readEscape(byte: number): void {
-    if (byte !== LEFT_BRACKET) return this.finish(byte, this.escapes.rows[byte]);
+    if (byte !== LEFT_BRACKET) {
+      this.device.params.clear();
+      return this.finish(byte, this.escapes.rows[byte]);
+    }
     this.state = State.CsiStart;
     this.branch = this.csi;
     this.crowded = this.endsInDigit = false;

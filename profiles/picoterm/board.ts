@@ -1,4 +1,4 @@
-import { glyphMap } from "../../src/core/glyph-map.js";
+import { type GlyphMap, glyphMap } from "../../src/core/glyph-map.js";
 import { Grid } from "../../src/core/grid.js";
 import type { Key, KeyCodes } from "../../src/core/key.js";
 import { type LineSettings, USUAL_LINE } from "../../src/core/link.js";
@@ -102,17 +102,20 @@ export abstract class Board extends Screen {
   }
 
   printText(bytes: Uint8Array, at: number, end: number): number {
-    let { map } = this.charsets;
-    if (map[bytes[at]] < 0) {
-      const remark = this.charsets.remark(bytes[at]);
-      if (remark !== undefined) this.report(remark);
-      map = EVERY_BYTE;
-      end = at + 1;
-    }
-    if (this.insert) {
-      this.insertCells(1);
-      end = at + 1;
-    }
+    const { map } = this.charsets;
+    if (map[bytes[at]] < 0 || this.insert) return this.printAlone(bytes, at, map);
+    return this.printWith(bytes, at, end, map);
+  }
+
+  /** A byte that is inserted, or that is not plain text. */
+  private printAlone(bytes: Uint8Array, at: number, map: GlyphMap): number {
+    const remark = this.charsets.remark(bytes[at]);
+    if (remark !== undefined) this.report(remark);
+    if (this.insert) this.insertCells(1);
+    return this.printWith(bytes, at, at + 1, map[bytes[at]] < 0 ? EVERY_BYTE : map);
+  }
+
+  private printWith(bytes: Uint8Array, at: number, end: number, map: GlyphMap): number {
     this.resume();
     const count = this.printRun(bytes, at, end, map);
     this.advance(count);

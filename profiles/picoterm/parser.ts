@@ -45,13 +45,11 @@ export class PicotermParser implements Parser {
   private hasSpace = false;
   private droppedMark = false;
   private dataLeft = 0;
-  private readonly controls: Branch;
   private readonly escapes: Branch;
   private readonly designations: Branch;
 
   constructor(private readonly device: Board) {
     const { table } = device;
-    this.controls = table.root;
     this.escapes = table.after("ESC");
     this.designations = table.after("ESC (");
     this.csi = table.after("CSI");
@@ -64,6 +62,10 @@ export class PicotermParser implements Parser {
     return this.state === State.Text;
   }
 
+  write(bytes: Uint8Array): void {
+    for (let at = 0, end = bytes.length; at < end;) at = this.step(bytes, at, end);
+  }
+
   step(bytes: Uint8Array, at: number, end: number): number {
     const { device } = this;
     if (device.pages.open !== undefined) {
@@ -73,21 +75,14 @@ export class PicotermParser implements Parser {
     if (this.state === State.Text) {
       const byte = bytes[at];
       if (byte >= SPACE) return device.printText(bytes, at, end);
-      device.params.clear();
       if (byte !== ESC) {
-        device.run(this.controls.rows[byte]);
+        device.runControl(byte);
         return at + 1;
       }
       this.state = State.Escape;
       at++;
     }
-    while (at < end && !this.idle) {
-      if (this.state === State.Csi) at = this.readCsi(bytes, at, end);
-      // The wait is the same as the state after an ESC, so a new piece can start here.
-      else if (this.state === State.Waiting && bytes[at] === ESC) this.finish(undefined);
-      else this.readByte(bytes[at++]);
-    }
-    return at;
+    return this.readSequence(bytes, at, end);
   }
 
   /** Makes the next `count` bytes, whatever they are, part of the sequence that is running. */
@@ -108,6 +103,16 @@ export class PicotermParser implements Parser {
 
   protected csiInVt52Mode(row: Sequence | undefined): Sequence | undefined {
     return inVt52Mode(row);
+  }
+
+  private readSequence(bytes: Uint8Array, at: number, end: number): number {
+    if (this.state === State.Escape && at < end) this.readEscape(bytes[at++]);
+    if (this.state === State.Csi) return this.readCsi(bytes, at, end);
+    if (at === end || this.idle) return at;
+    // The wait is the same as the state after an ESC, so a new piece can start here.
+    if (this.state === State.Waiting && bytes[at] === ESC) this.finish(undefined);
+    else this.readByte(bytes[at++]);
+    return at;
   }
 
   private finish(row: Sequence | undefined): void {
@@ -134,24 +139,31 @@ export class PicotermParser implements Parser {
   }
 
   private readEscape(byte: number): void {
-    const { device } = this;
     const waited = this.state === State.Waiting;
+    if (byte === LEFT_BRACKET) this.openCsi();
+    else this.readOtherEscape(byte, waited);
+    if (waited && this.state !== State.Waiting) this.device.report(WAIT_ENDS_IN_TEXT);
+  }
+
+  private openCsi(): void {
+    this.state = State.Csi;
+    this.isPrivate = this.hasSpace = this.droppedMark = false;
+    this.device.params.open();
+  }
+
+  private readOtherEscape(byte: number, waited: boolean): void {
+    const { device } = this;
     const row = this.escapes.rows[byte];
-    if (byte === LEFT_BRACKET) {
-      this.state = State.Csi;
-      this.isPrivate = this.hasSpace = this.droppedMark = false;
-      device.params.open();
-    } else if (byte === LEFT_PARENTHESIS) {
+    device.params.clear();
+    if (byte === LEFT_PARENTHESIS) {
       this.state = State.Designation;
     } else if (device.vt52) {
       this.finish(inVt52Mode(row));
     } else if (this.waitsAfter(row) || (waited && isVt52(row))) {
       this.state = State.Waiting;
-      return;
     } else {
       this.finish(isVt52(row) ? undefined : row);
     }
-    if (waited) device.report(WAIT_ENDS_IN_TEXT);
   }
 
   private readCsi(bytes: Uint8Array, at: number, end: number): number {
@@ -160,12 +172,17 @@ export class PicotermParser implements Parser {
     if (at === end) return at;
     const byte = bytes[at];
     if (isFinal(byte)) this.finishCsi(byte);
-    else if (byte === QUESTION_MARK) this.isPrivate = true;
+    else this.readPunctuation(byte);
+    return at + 1;
+  }
+
+  private readPunctuation(byte: number): void {
+    const { params } = this.device;
+    if (byte === QUESTION_MARK) this.isPrivate = true;
     else if (byte === SPACE) this.hasSpace = true;
     // All the numbers that are not kept come out as a single 0.
     else if (byte === SEMICOLON && params.length === KEPT_NUMBERS) params.push(0);
     else if (byte !== SEMICOLON && !isDigit(byte)) this.drop(byte);
-    return at + 1;
   }
 
   private drop(byte: number): void {
@@ -175,16 +192,22 @@ export class PicotermParser implements Parser {
   }
 
   private finishCsi(final: number): void {
-    const { device, csi, isPrivate, hasSpace } = this;
+    const { device } = this;
     if (device.params.wrapped) this.tameOverflow();
-    let row = isPrivate ? csi.next[QUESTION_MARK]?.rows[final] : undefined;
-    if (hasSpace) row ??= csi.next[SPACE]?.rows[final];
-    const misread = this.droppedMark || (row === undefined && (isPrivate || hasSpace));
-    row ??= csi.rows[final];
+    const marked = this.isPrivate || this.hasSpace;
+    let row = marked ? this.markedRow(final) : undefined;
+    const misread = this.droppedMark || (marked && row === undefined);
+    row ??= this.csi.rows[final];
     if (device.vt52) row = this.csiInVt52Mode(row);
     else if (final === VT52_IDENTIFY && isVt52(row)) row = undefined;
     if (misread && row !== undefined) this.finishMisread(row);
     else this.finish(row);
+  }
+
+  private markedRow(final: number): Sequence | undefined {
+    const { next } = this.csi;
+    const row = this.isPrivate ? next[QUESTION_MARK]?.rows[final] : undefined;
+    return row ?? (this.hasSpace ? next[SPACE]?.rows[final] : undefined);
   }
 
   /** An SGR that changes nothing does no harm, and neither does a selective erase that is taken for a plain one. */

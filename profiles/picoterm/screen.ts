@@ -63,7 +63,10 @@ export abstract class Screen extends Device {
 
   protected advance(count: number): void {
     this.x += count;
-    if (this.x < this.cols) return;
+    if (this.x >= this.cols) this.passLastColumn();
+  }
+
+  private passLastColumn(): void {
     if (!this.autowrap) {
       this.x = this.cols - 1;
       return;

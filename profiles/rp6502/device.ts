@@ -49,7 +49,7 @@ export class Rp6502 extends Device {
   readonly saved = new SavedState(this);
   /** The shown screen's margins, inclusive. */
   top = 0;
-  bottom: number;
+  bottom = 0;
   origin = false;
   autowrap = true;
   /** G0 and G1, and which of them is active. */

@@ -67,28 +67,34 @@ export class Rp6502Parser implements Parser {
     return this.state === State.Text;
   }
 
+  write(bytes: Uint8Array): void {
+    for (let at = 0, end = bytes.length; at < end;) at = this.step(bytes, at, end);
+  }
+
   step(bytes: Uint8Array, at: number, end: number): number {
     if (this.state === State.Text) {
       const byte = bytes[at];
       if (byte >= SPACE && byte !== DEL) return this.device.printText(bytes, at, end);
-      this.device.params.clear();
       if (byte !== ESC) {
-        this.device.run(this.controls.rows[byte]);
+        this.device.runControl(byte);
         return at + 1;
       }
       this.state = State.Escape;
       at++;
     }
-    while (at < end && !this.idle) {
-      if (this.state === State.Csi) at = this.readCsi(bytes, at, end);
-      else this.readByte(bytes[at++]);
-    }
-    return at;
+    return this.readSequence(bytes, at, end);
   }
 
   /** Gives up any open sequence. */
   cancel(): void {
     this.state = State.Text;
+  }
+
+  private readSequence(bytes: Uint8Array, at: number, end: number): number {
+    if (this.state === State.Escape && at < end) this.readEscape(bytes[at++]);
+    if (this.state === State.Csi) return this.readCsi(bytes, at, end);
+    while (at < end && !this.idle) this.readByte(bytes[at++]);
+    return at;
   }
 
   private finish(row: Sequence | undefined): void {
@@ -100,8 +106,6 @@ export class Rp6502Parser implements Parser {
     if (byte === CAN || byte === SUB) {
       if (this.state === State.Osc) this.device.report(OSC_ABANDONED);
       this.finish(this.controls.rows[byte]);
-    } else if (this.state === State.Escape) {
-      this.readEscape(byte);
     } else if (this.state === State.OneMoreByte) {
       this.finish(this.escapes.next[this.intermediate]?.rows[byte]);
     } else {
@@ -110,18 +114,20 @@ export class Rp6502Parser implements Parser {
   }
 
   private readEscape(byte: number): void {
-    if (byte === LEFT_BRACKET) {
-      this.state = State.Csi;
-      this.marker = this.intermediate = 0;
-      this.openNumbers();
-    } else if (byte === RIGHT_BRACKET) {
+    if (byte === LEFT_BRACKET) this.openCsi();
+    else this.readOtherEscape(byte);
+  }
+
+  private readOtherEscape(byte: number): void {
+    this.device.params.clear();
+    if (byte === RIGHT_BRACKET) {
       this.state = State.Osc;
       this.osc.clear();
     } else if (TAKE_ONE_MORE.includes(byte)) {
       this.state = State.OneMoreByte;
       this.intermediate = byte;
     } else {
-      this.finish(this.escapes.rows[byte]);
+      this.finish((byte === CAN || byte === SUB ? this.controls : this.escapes).rows[byte]);
     }
   }
 
@@ -145,9 +151,14 @@ export class Rp6502Parser implements Parser {
     at = this.device.params.collect(bytes, at, end, KEPT_NUMBERS + 1, NUMBER_MASK);
     if (at === end) return at;
     const byte = bytes[at];
-    if (byte > LAST_MARKER) {
-      this.finishCsi(byte);
-    } else if (byte >= FIRST_MARKER) {
+    if (byte <= LAST_MARKER) return this.readPunctuation(byte) ? at + 1 : at;
+    this.finishCsi(byte);
+    return at + 1;
+  }
+
+  /** Returns whether the byte was taken. */
+  private readPunctuation(byte: number): boolean {
+    if (byte >= FIRST_MARKER) {
       this.marker = byte;
     } else if (byte === COLON || byte === SEMICOLON) {
       this.separate(byte);
@@ -155,14 +166,19 @@ export class Rp6502Parser implements Parser {
       this.intermediate = byte;
     } else if (byte === ESC) {
       this.finish(undefined);
-      return at;
     } else if (byte === CAN || byte === SUB) {
       this.finish(this.controls.rows[byte]);
     } else {
       if (byte < SPACE) this.device.report(CONTROL_LOST);
       this.finishCsi(byte);
     }
-    return at + 1;
+    return byte !== ESC;
+  }
+
+  private openCsi(): void {
+    this.state = State.Csi;
+    this.marker = this.intermediate = 0;
+    this.openNumbers();
   }
 
   private openNumbers(): void {

@@ -84,9 +84,9 @@ export class Vtio extends Device {
     return byteOf(character);
   }
 
-  override run(row: Sequence | undefined): void {
-    if (this.trace !== undefined) this.hindsight.meet(row);
-    super.run(row);
+  protected override judge(row: Sequence): void {
+    this.hindsight.meet(row);
+    super.judge(row);
   }
 
   /** The number of the cursor's cell. */
@@ -127,10 +127,15 @@ export class Vtio extends Device {
   private spill(x: number, y: number): void {
     const { grid, penStyle } = this;
     for (; x >= this.cols; x -= this.cols) y++;
-    if (y >= this.rows || grid.style(x, y) === penStyle) return;
-    const code = grid.code(x, y);
-    if (code !== SPACE || paperOf(grid.style(x, y)) !== paperOf(penStyle)) this.hindsight.doubt(TRAILING_COLOR);
-    grid.put(x, y, code, penStyle);
+    if (y >= this.rows) return;
+    if (this.trace !== undefined && this.showsPen(x, y)) this.hindsight.doubt(TRAILING_COLOR);
+    grid.restyle(x, y, penStyle);
+  }
+
+  /** Whether a cell would look different in the pen's colours. */
+  private showsPen(x: number, y: number): boolean {
+    const style = this.grid.style(x, y);
+    return this.grid.code(x, y) === SPACE ? paperOf(style) !== paperOf(this.penStyle) : style !== this.penStyle;
   }
 
   // Erasing and scrolling.

@@ -85,8 +85,8 @@ export class Hindsight {
   }
 
   /** To be called before each piece acts. */
-  meet(row: Sequence | undefined): void {
-    if (row === undefined || PEN_CODES.includes(row.code)) return;
+  meet(row: Sequence): void {
+    if (PEN_CODES.includes(row.code)) return;
     this.previous = this.present;
     this.present = row.code;
     const { open } = this;

@@ -9,13 +9,13 @@ export class VtioParser extends FixedLengthParser {
   private redundant: Sequence | undefined = undefined;
 
   override get idle(): boolean {
-    return super.idle && this.redundant === undefined;
+    return this.redundant === undefined && super.idle;
   }
 
-  override step(bytes: Uint8Array, at: number, end: number): number {
-    if (this.redundant === undefined) at = super.step(bytes, at, end);
-    while (this.redundant !== undefined && at < end) this.readAgain(bytes[at++]);
-    return at;
+  protected override resume(bytes: Uint8Array, at: number, end: number): number {
+    if (this.redundant === undefined) return super.resume(bytes, at, end);
+    this.readAgain(bytes[at]);
+    return at + 1;
   }
 
   /** The driver forgets to end the running sequence, so it reads the next byte as one more that follows 1F. */

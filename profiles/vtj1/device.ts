@@ -111,17 +111,21 @@ export class Vtj1 extends Device {
   printText(bytes: Uint8Array, at: number, end: number): number {
     if (this.wrapPending) this.wrap();
     const set = this.sets[this.activeSet];
-    if (this.modes.insert) {
-      let length = 1;
-      while (at + length < end && this.x + length < COLUMNS && set[bytes[at + length]] >= 0) length++;
-      this.grid.insertCells(this.x, this.y, length, SPACE, this.penStyle);
-    }
+    if (this.modes.insert) this.makeRoom(bytes, at, end, set);
     const count = this.printRun(bytes, at, end, set);
-    if (set === GRAPHICS_SET && this.trace !== undefined && bytes.subarray(at, at + count).includes(UNDERSCORE)) {
-      this.report(UNDERSCORE_SHOWS);
-    }
+    if (this.trace !== undefined && set === GRAPHICS_SET) this.judgeGraphics(bytes.subarray(at, at + count));
     this.advance(count);
     return at + count;
+  }
+
+  private makeRoom(bytes: Uint8Array, at: number, end: number, set: GlyphMap): void {
+    let length = 1;
+    while (at + length < end && this.x + length < COLUMNS && set[bytes[at + length]] >= 0) length++;
+    this.grid.insertCells(this.x, this.y, length, SPACE, this.penStyle);
+  }
+
+  private judgeGraphics(text: Uint8Array): void {
+    if (text.includes(UNDERSCORE)) this.report(UNDERSCORE_SHOWS);
   }
 
   printGlyph(glyph: number): void {

@@ -72,6 +72,10 @@ export class Vtj1Parser implements Parser {
     return this.state === State.Text;
   }
 
+  write(bytes: Uint8Array): void {
+    for (let at = 0, end = bytes.length; at < end;) at = this.step(bytes, at, end);
+  }
+
   step(bytes: Uint8Array, at: number, end: number): number {
     const { device } = this;
     let stop: number;
@@ -112,35 +116,24 @@ export class Vtj1Parser implements Parser {
     const { device } = this;
     const byte = bytes[at];
     if (byte >= SPACE && byte < DEL) return device.printText(bytes, at, end);
-    device.params.clear();
-    if (byte === ESC) {
-      this.state = State.Escape;
-      return this.readSequence(bytes, at + 1, end);
-    }
-    if (byte > DEL) this.readHighByte(byte);
-    else device.run(this.controls.rows[byte]);
+    if (byte === ESC) this.state = State.Escape;
+    else if (byte > DEL) this.readHighByte(byte);
+    else device.runControl(byte);
     return this.idle ? at + 1 : this.readSequence(bytes, at + 1, end);
   }
 
   private readSequence(bytes: Uint8Array, at: number, end: number): number {
-    while (at < end) {
-      if (this.state === State.Escape && bytes[at] === LEFT_BRACKET) {
-        this.openCsi();
-        if (++at === end) break;
-      }
-      if (this.state === State.CsiStart) at = this.readMarker(bytes[at], at);
-      if (this.state === State.Parameters) {
-        at = this.device.params.collect(bytes, at, end, KEPT_NUMBERS, NUMBER_MASK);
-        if (at === end) break;
-        if (bytes[at] >= FIRST_FINAL && bytes[at] < DEL) {
-          this.finishCsi(bytes[at]);
-          return at + 1;
-        }
-      }
-      this.readByte(bytes[at++]);
-      if (this.idle) break;
+    if (this.state === State.Escape && at < end && bytes[at] === LEFT_BRACKET) {
+      this.openCsi();
+      at++;
     }
-    return at;
+    if (this.state === State.CsiStart && at < end) at = this.readMarker(bytes[at], at);
+    if (this.state === State.Parameters) at = this.device.params.collect(bytes, at, end, KEPT_NUMBERS, NUMBER_MASK);
+    if (at === end) return at;
+    const byte = bytes[at];
+    if (this.state === State.Parameters && byte >= FIRST_FINAL && byte < DEL) this.finishCsi(byte);
+    else this.readByte(byte);
+    return at + 1;
   }
 
   private finishCsi(final: number): void {
@@ -162,6 +155,7 @@ export class Vtj1Parser implements Parser {
   private readHighByte(byte: number): void {
     const { device } = this;
     const { pieceStart } = device.timing;
+    device.params.clear();
     if (byte === CSI) {
       if (pieceStart === this.afterHighByte) device.report(UTF8_OPENS_CSI);
       this.openCsi();
@@ -186,6 +180,7 @@ export class Vtj1Parser implements Parser {
   }
 
   private readByte(byte: number): void {
+    if (this.state === State.Escape) this.device.params.clear();
     if (byte < SPACE || byte >= DEL) this.readUnprintable(byte);
     else if (this.state === State.Parameters) this.readAfterNumber(byte);
     else if (this.state === State.Escape) this.readEscape(byte);

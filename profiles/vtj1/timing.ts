@@ -27,10 +27,7 @@ export class Timing {
     this.received += count;
     if (!endsPiece) return;
     if (this.rebootedAt >= 0) this.watchReboot();
-    if (this.stalledAt >= 0 && this.received > this.stalledAt + QUEUE_TIME) {
-      this.device.report(QUEUE_OVERFLOWS);
-      this.stalledAt = -1;
-    }
+    if (this.stalledAt >= 0) this.watchQueue();
     this.pieceStart = this.received;
   }
 
@@ -57,6 +54,12 @@ export class Timing {
   rest(): void {
     this.rebootedAt = this.stalledAt = -1;
     this.flashEnds = 0;
+  }
+
+  private watchQueue(): void {
+    if (this.received <= this.stalledAt + QUEUE_TIME) return;
+    this.device.report(QUEUE_OVERFLOWS);
+    this.stalledAt = -1;
   }
 
   private watchReboot(): void {

@@ -18,6 +18,11 @@ export interface Parser {
    * stopped. It reads at least one byte, unless it only gives up an open sequence so that this byte can start the next.
    */
   step(bytes: Uint8Array, at: number, end: number): number;
+  /**
+   * Steps through all of the bytes, and does nothing else. A parser has this loop only for speed: in a loop of its own
+   * `step` is inlined, and in one that all devices share it is not.
+   */
+  write?(bytes: Uint8Array): void;
   /** Whether it is between pieces. */
   readonly idle: boolean;
 }
@@ -44,6 +49,8 @@ export interface Listeners {
 
 /** The inside of a twin: a grid, a cursor and a pen, moved by a parser through a table. A profile extends it. */
 export abstract class Device {
+  cols = 0;
+  rows = 0;
   /** The cursor as the firmware keeps it, which may be off the grid. */
   x = 0;
   y = 0;
@@ -65,9 +72,12 @@ export abstract class Device {
   constructor(
     readonly table: SequenceTable,
     readonly grid: Grid,
-    public cols: number,
-    public rows: number,
-  ) {}
+    cols: number,
+    rows: number,
+  ) {
+    this.cols = cols;
+    this.rows = rows;
+  }
 
   // What a person sees.
 
@@ -120,16 +130,18 @@ export abstract class Device {
     if (row !== undefined) this.perform(row);
   }
 
+  /** Runs the row of a byte that is a piece by itself. */
+  runControl(byte: number): void {
+    this.params.clear();
+    this.run(this.table.root.rows[byte]);
+  }
+
   /** Runs the row that each number chooses, from left to right. A row may take more numbers by raising `params.index`. */
   runEach(family: Family): void {
     const { params, trace } = this;
     for (params.index = 0; params.index < params.length; params.index++) {
       const row = family.get(params.code);
-      if (trace !== undefined) {
-        trace.family = family;
-        if (row === undefined) trace.skipped |= 1 << params.index;
-        else trace.chosen |= 1 << params.index;
-      }
+      if (trace !== undefined) trace.choose(family, params.index, row);
       if (row !== undefined) this.perform(row);
     }
   }
@@ -145,11 +157,14 @@ export abstract class Device {
   }
 
   private perform(row: Sequence): void {
-    if (this.trace !== undefined && row.check !== undefined) {
-      const finding = row.check(this, this.params);
-      if (finding) this.report(finding);
-    }
+    if (this.trace !== undefined) this.judge(row);
     row.run(this, this.params);
+  }
+
+  /** Called just before a row runs, while somebody traces. */
+  protected judge(row: Sequence): void {
+    const finding = row.check?.(this, this.params);
+    if (finding) this.report(finding);
   }
 
   // The screen.

@@ -55,7 +55,10 @@ export class Doubts {
 
   /** Reports every doubt that stands. */
   confirm(): void {
-    if (this.matters === 0) return;
+    if (this.matters !== 0) this.reportAll();
+  }
+
+  private reportAll(): void {
     for (const { finding } of this.standing) this.device.report(finding);
     this.standing.length = this.matters = 0;
   }

@@ -20,9 +20,11 @@ export class FixedLengthParser implements Parser {
   waiting: Sequence | undefined = undefined;
   /** Where the next byte is looked up, while a code is incomplete. */
   private branch: Branch | undefined = undefined;
+  private readonly root: Branch;
 
   constructor(protected readonly device: TextDevice) {
-    const { rows, next } = device.table.root;
+    this.root = device.table.root;
+    const { rows, next } = this.root;
     this.text = glyphMap((byte) => (byte < SPACE || rows[byte] || next[byte] ? NOT_TEXT : byte));
   }
 
@@ -30,18 +32,25 @@ export class FixedLengthParser implements Parser {
     return this.branch === undefined && this.waiting === undefined;
   }
 
+  write(bytes: Uint8Array): void {
+    for (let at = 0, end = bytes.length; at < end;) at = this.step(bytes, at, end);
+  }
+
   step(bytes: Uint8Array, at: number, end: number): number {
-    const { device, waiting, branch } = this;
-    if (waiting === undefined && branch === undefined) {
-      if (this.text[bytes[at]] !== NOT_TEXT) return device.printText(bytes, at, end);
-      device.params.clear();
-    }
+    if (!this.idle) return this.resume(bytes, at, end);
+    if (this.text[bytes[at]] !== NOT_TEXT) return this.device.printText(bytes, at, end);
+    return this.readCode(this.root, bytes, at, end);
+  }
+
+  /** Goes on with a piece that an earlier step left open. */
+  protected resume(bytes: Uint8Array, at: number, end: number): number {
+    const { waiting, branch = this.root } = this;
     this.waiting = this.branch = undefined;
-    if (waiting !== undefined) return this.readParameters(waiting, bytes, at, end);
-    return this.readCode(branch ?? device.table.root, bytes, at, end);
+    return waiting ? this.readParameters(waiting, bytes, at, end) : this.readCode(branch, bytes, at, end);
   }
 
   private readCode(branch: Branch, bytes: Uint8Array, at: number, end: number): number {
+    this.device.params.clear();
     while (at < end) {
       const byte = bytes[at++];
       const row = branch.rows[byte];
@@ -59,7 +68,7 @@ export class FixedLengthParser implements Parser {
 
   private readParameters(row: Sequence, bytes: Uint8Array, at: number, end: number): number {
     const { params } = this.device;
-    const count = row.parameters?.length ?? 0;
+    const count = row.parameters === undefined ? 0 : row.parameters.length;
     while (params.length < count && at < end) params.push(bytes[at++]);
     if (params.length < count) this.waiting = row;
     else this.device.run(row);

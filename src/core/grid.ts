@@ -14,7 +14,7 @@ export class Grid {
   /** The strip that each row shows. */
   readonly strips: Int32Array;
   /** The columns in use, at most `stride`. */
-  width: number;
+  width = 0;
   /** Hears of every change to a strip. */
   onWrite: ((strip: number, from: number, to: number) => void) | undefined = undefined;
   /** Strip `s` has its cells from `s * stride` on. */
@@ -71,6 +71,11 @@ export class Grid {
     this.codes[strip * this.stride + x] = code;
     this.styles[strip * this.stride + x] = style;
     this.onWrite?.(strip, x, x + 1);
+  }
+
+  /** Changes a cell's style and keeps its code. */
+  restyle(x: number, y: number, style: number): void {
+    if (this.style(x, y) !== style) this.put(x, y, this.code(x, y), style);
   }
 
   /** The text fast path: stores glyphs until the row, the bytes or the text ends. Returns how many. */
@@ -149,7 +154,7 @@ export class Grid {
     const { strips } = this;
     for (let left = Math.min(count, bottom - top + 1); left > 0; left--) {
       const recycled = strips[top];
-      for (let y = top; y < bottom; y++) strips[y] = strips[y + 1];
+      strips.copyWithin(top, top + 1, bottom + 1);
       strips[bottom] = recycled;
       this.renew(recycled, code, style);
     }
@@ -159,7 +164,7 @@ export class Grid {
     const { strips } = this;
     for (let left = Math.min(count, bottom - top + 1); left > 0; left--) {
       const recycled = strips[bottom];
-      for (let y = bottom; y > top; y--) strips[y] = strips[y - 1];
+      strips.copyWithin(top + 1, top, bottom);
       strips[top] = recycled;
       this.renew(recycled, code, style);
     }

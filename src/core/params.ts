@@ -1,4 +1,6 @@
 const MOST_NUMBERS = 32;
+/** One more digit cannot take a number below this beyond a byte. */
+const SAFE_BELOW = 25;
 const ZERO = 0x30;
 const SEMICOLON = 0x3b;
 
@@ -45,8 +47,9 @@ export class Params {
 
   /** Starts a decimal list, which always holds at least one number. */
   open(): void {
-    this.clear();
     this.length = 1;
+    this.values[0] = 0;
+    this.wrapped = false;
   }
 
   /**
@@ -57,13 +60,13 @@ export class Params {
     const { values } = this;
     let last = this.length - 1;
     let value = values[last];
-    for (; at < end; at++) {
-      const byte = bytes[at];
-      if (byte >= ZERO && byte <= ZERO + 9) {
-        const exact = value * 10 + (byte - ZERO);
-        value = exact & mask;
-        if (value !== exact) this.wrapped = true;
-      } else if (byte === SEMICOLON && last + 1 < limit) {
+    // "| 0" lets the compiler keep these as machine integers.
+    let next = at | 0;
+    for (const stop = end | 0; next < stop; next++) {
+      const digit = bytes[next] - ZERO;
+      if (digit >>> 0 <= 9) {
+        value = value >>> 0 < SAFE_BELOW ? value * 10 + digit : this.addLargeDigit(value, digit, mask);
+      } else if (digit === SEMICOLON - ZERO && last + 1 < limit) {
         values[last++] = value;
         value = 0;
       } else {
@@ -72,10 +75,16 @@ export class Params {
     }
     values[last] = value;
     this.length = last + 1;
-    return at;
+    return next;
   }
 
   toArray(): number[] {
     return Array.from(this.values.subarray(0, this.length));
+  }
+
+  private addLargeDigit(value: number, digit: number, mask: number): number {
+    const exact = value * 10 + digit;
+    if ((exact & mask) !== exact) this.wrapped = true;
+    return exact & mask;
   }
 }

@@ -1,4 +1,5 @@
 import type { Finding } from "./finding.js";
+import type { Sequence } from "./sequence.js";
 import type { Family } from "./table.js";
 
 /** What a device notes about the piece that it is reading, while somebody traces. It is used again for each piece. */
@@ -15,6 +16,13 @@ export class Trace {
   bells = 0;
   scrolled = 0;
   cleared = false;
+
+  /** Notes what the number at this place of a list chose. */
+  choose(family: Family, place: number, row: Sequence | undefined): void {
+    this.family = family;
+    if (row === undefined) this.skipped |= 1 << place;
+    else this.chosen |= 1 << place;
+  }
 
   reset(): void {
     if (this.findings.length > 0) this.findings = [];

@@ -72,6 +72,7 @@ export class Twin {
     const bytes = toBytes(input);
     const { parser } = this.device;
     this.onWrite?.(bytes);
+    if (parser.write) return parser.write(bytes);
     for (let at = 0, end = bytes.length; at < end;) at = parser.step(bytes, at, end);
   }
 
