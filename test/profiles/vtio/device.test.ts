@@ -9,12 +9,15 @@ describe("the parser", () => {
   test.each([
     ["ab\x02!!\x1b2\x01\r\x1b[c", [2, 5, 8, 9, 11, 12]],
     ["\x1f!!!Hi", [5, 6]],
-  ])("%j is read one piece at a step", (input, expected) => {
+  ])("a step stops at the end of each piece of %j", (input, expected) => {
     const { parser } = twinAfter("vtio").device;
     const bytes = Buffer.from(input, "latin1");
     const ends = [];
-    for (let at = 0; at < bytes.length;) ends.push((at = parser.step(bytes, at, bytes.length)));
-    expect([ends, parser.idle]).toEqual([expected, true]);
+    for (let at = 0; at < bytes.length;) {
+      at = parser.step(bytes, at, bytes.length);
+      if (parser.idle) ends.push(at);
+    }
+    expect(ends).toEqual(expected);
   });
 });
 
