@@ -11,7 +11,7 @@ import { listOf } from "./core/words.js";
 export type ProfileLike = string | Profile | ProfileDefinition;
 
 export function findProfile(name: string): Profile {
-  const found = PROFILES.find((profile) => profile.name === name);
+  const found = PROFILES.find((profile) => profile.name === name.toLowerCase());
   if (found) return found;
   const names = listOf(PROFILES.map((profile) => profile.name));
   throw new TermtwinError(
@@ -22,7 +22,9 @@ export function findProfile(name: string): Profile {
 export function specOf(given: ProfileLike, options: GivenOptions = {}): Spec {
   if (typeof given === "string") {
     const split = splitSpec(given);
-    return { name: given, profile: findProfile(split.profile), options: { ...split.options, ...options } };
+    const profile = findProfile(split.profile);
+    const name = profile.name + given.slice(split.profile.length);
+    return { name, profile, options: { ...split.options, ...options } };
   }
   const profile = buildProfile(given, findProfile);
   return { name: profile.name, profile, options };

@@ -1,6 +1,7 @@
 import { Option } from "commander";
 import { messageOf, TermtwinError } from "../core/errors.js";
 import { ENCODINGS, NEWLINES } from "../core/feeder.js";
+import { LINE_CHOICES } from "../core/link.js";
 import { listOf } from "../core/words.js";
 import { parseDuration } from "../session/duration.js";
 import { KEY_MODES } from "../session/settings.js";
@@ -88,10 +89,10 @@ export function sourceOptions(defaultProfiles: readonly string[]): Option[] {
     ...group(
       GROUPS.line,
       baud("-b, --baud <rate>", "the baud rate (default: the device's, or 115200)"),
-      choice("--data-bits <count>", "data bits", [5, 6, 7, 8]),
-      choice("--parity <parity>", "parity", ["none", "odd", "even"]),
-      choice("--stop-bits <count>", "stop bits", [1, 2]),
-      choice("--flow <control>", "flow control", ["none", "xonxoff", "rtscts"]),
+      choice("--data-bits <count>", "data bits", LINE_CHOICES.dataBits),
+      choice("--parity <parity>", "parity", LINE_CHOICES.parity),
+      choice("--stop-bits <count>", "stop bits", LINE_CHOICES.stopBits),
+      choice("--flow <control>", "flow control", LINE_CHOICES.flow),
       new Option("--reconnect", "wait for a port or a socket to come back"),
       new Option("--listen <[host:]port>", "let telnet clients watch and type (on loopback unless a host is named)"),
       new Option("--passkey <key>", "for --telnet and --listen; TERMTWIN_PASSKEY keeps it out of the shell's history"),

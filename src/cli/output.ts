@@ -15,6 +15,15 @@ const BY_EXTENSION: Record<string, Format> = {
   ".txt": "text", ".ans": "ansi", ".ansi": "ansi", ".json": "json", ".jsonl": "json", ".html": "html", ".htm": "html", ".svg": "svg",
 };
 
+/** Text in a file that is named as a picture would pass for a broken picture. */
+const OTHER_PICTURES = /^\.(png|jpe?g|gif|webp|bmp|pdf)$/;
+
+function formatOfFile(path: string): Format | undefined {
+  const extension = extname(path).toLowerCase();
+  if (!OTHER_PICTURES.test(extension)) return BY_EXTENSION[extension];
+  throw new TermtwinError(`termtwin writes no ${extension} files. Its pictures are .svg and .html.`);
+}
+
 /** Where results go, and in what form. */
 export class Output {
   /** Called when the reader has gone, as `head` does, or writing has failed. */
@@ -38,7 +47,7 @@ export class Output {
     formats: readonly Format[],
   ): Promise<Output> {
     const toFile = path !== undefined && path !== "-";
-    const named = asked ?? (toFile ? BY_EXTENSION[extname(path).toLowerCase()] : undefined);
+    const named = asked ?? (toFile ? formatOfFile(path) : undefined);
     if (named && !formats.includes(named))
       throw new TermtwinError(`This command writes no ${named}. Its formats are ${listOf(formats)}.`);
     const toTerminal = !toFile && process.stdout.isTTY === true;

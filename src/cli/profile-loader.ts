@@ -4,7 +4,7 @@ import { messageOf, TermtwinError } from "../core/errors.js";
 import type { Profile } from "../core/profile.js";
 import { shareSize, type Spec, splitSpec, twinOf } from "../core/spec.js";
 
-const PATH = /[\\/]|\.[cm]?[jt]s$/;
+const PATH = /[\\/]|\.([cm]?[jt]s|json)$/;
 
 /** Loads one folder and not all of them. The whole list is needed only to say what is wrong. */
 async function loadBuiltIn(name: string): Promise<Profile> {
@@ -20,7 +20,7 @@ async function loadBuiltIn(name: string): Promise<Profile> {
 async function loadModule(path: string): Promise<Profile> {
   if (!existsSync(path))
     throw new TermtwinError(`Cannot load the profile ${path}: there is no such file. Check the path.`);
-  const [{ findProfile }, { buildProfile }, { importModule }] = await Promise.all([
+  const [{ findProfile }, { buildProfile, definitionOf }, { importModule }] = await Promise.all([
     import("../profiles.js"),
     import("../core/variant.js"),
     import("./user-module.js"),
@@ -29,7 +29,7 @@ async function loadModule(path: string): Promise<Profile> {
     const { default: definition } = await importModule(pathToFileURL(path));
     if (definition === undefined)
       throw new TermtwinError('It has no default export. Write: export default { name: "narrow", extends: "rp6502" }');
-    return buildProfile(definition, findProfile);
+    return buildProfile(definitionOf(definition), findProfile);
   } catch (error) {
     throw new TermtwinError(`Cannot load the profile ${path}: ${messageOf(error)}`, { cause: error });
   }

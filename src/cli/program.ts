@@ -1,6 +1,8 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { TermtwinError } from "../core/errors.js";
+import { listOf } from "../core/words.js";
 import { COMMANDS, type CommandEntry } from "./command-list.js";
 import type { Flags } from "./flags.js";
 import { SUCCESS } from "./status.js";
@@ -39,28 +41,47 @@ function parserFor({ name, args, summary, reads, options, examples }: CommandEnt
   return command.addHelpText("after", examplesOf(examples));
 }
 
-function describeMistake({ message, code }: CommanderError, name: string): string {
+function describeMistake({ message }: CommanderError, name: string): string {
   // A misspelt option may have a secret after its equals sign.
   const cause = message
     .replace(/^error: /, "")
     .replace(/(?<='--[\w-]+)=.*'/, "'")
     .replace(/\.?\s*$/, "");
-  const cure =
-    code === "commander.excessArguments" && name === "view"
-      ? "To run a program, put -- before it; termtwin --help lists the commands"
-      : `See termtwin ${name} --help`;
-  return `${cause[0].toUpperCase()}${cause.slice(1)}. ${cure}.`;
+  return `${cause[0].toUpperCase()}${cause.slice(1)}. See termtwin ${name} --help.`;
+}
+
+/** The place of the first word that is neither an option nor an option's value. */
+function firstOperand(words: readonly string[]): number {
+  if (!words[0]?.startsWith("-")) return 0;
+  const options = COMMANDS.flatMap((entry) => entry.options());
+  const takesValue = (word: string): boolean =>
+    options.some(({ short, long, required }) => required && (word === short || word === long));
+  let at = 0;
+  while (words[at]?.startsWith("-") && words[at] !== "-") at += takesValue(words[at]) ? 2 : 1;
+  return at;
+}
+
+/** A bare word is a file for the view only if there is one. More likely it is a misspelt command, or a program. */
+function requireFileOrPath(word: string | undefined): void {
+  if (word === undefined || !/^[a-z][\w-]*$/i.test(word) || existsSync(word)) return;
+  const names = listOf(COMMANDS.map(({ name }) => name));
+  throw new TermtwinError(
+    `There is no command or file "${word}". The commands are ${names}. To run a program, put -- before it.`,
+  );
 }
 
 /** Only the command in use is set up and loaded. */
 export async function runProgram(argv: readonly string[]): Promise<number> {
   const split = argv.includes("--") ? argv.indexOf("--") : argv.length;
   const words = argv[0] === "help" ? [...argv.slice(1, 2), "--help"] : argv.slice(0, split);
-  const named = COMMANDS.find(({ name }) => name === words[0]);
+  const place = firstOperand(words);
+  const named = COMMANDS.find(({ name }) => name === words[place]);
+  if (!named) requireFileOrPath(words[place]);
   const entry = named ?? COMMANDS[0];
   const parser = !named && /^(-h|--help|-V|--version)$/.test(words[0] ?? "") ? overview() : parserFor(entry);
   try {
-    parser.parse([...words.slice(named ? 1 : 0), ...(entry.reads ? [] : argv.slice(split))], { from: "user" });
+    const own = named ? words.toSpliced(place, 1) : words;
+    parser.parse([...own, ...(entry.reads ? [] : argv.slice(split))], { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return SUCCESS;

@@ -7,18 +7,27 @@ interface Module {
   default?: unknown;
 }
 
+function explained(error: unknown): unknown {
+  const code = codeOf(error);
+  if (code === "ERR_MODULE_NOT_FOUND" && /'termtwin'/.test(String(error)))
+    return new TermtwinError(
+      "It imports termtwin, which is not installed beside it. Export a plain object, with no defineProfile.",
+    );
+  if (code === "ERR_UNKNOWN_FILE_EXTENSION")
+    return new TermtwinError("This Node cannot run such a file. Give JavaScript (.js, .mjs, .cjs) or .json.");
+  return error instanceof SyntaxError ? new TermtwinError(`It has a syntax error: ${error.message}.`) : error;
+}
+
 /** Imports a user's file, whatever the package.json around it says of the type of its modules. */
 export async function importModule(url: URL): Promise<Module> {
   const text = readTextFile(fileURLToPath(url));
   const standsAlone = /^\s*export\s/m.test(text) && !/^\s*import\b|\bimport\s*[(.]|\bfrom\s*["']/m.test(text);
   try {
+    if (url.pathname.endsWith(".json")) return { default: JSON.parse(text) };
     return (await import(
       standsAlone ? `data:text/javascript;base64,${Buffer.from(text).toString("base64")}` : url.href
     )) as Module;
   } catch (error) {
-    if (codeOf(error) !== "ERR_MODULE_NOT_FOUND" || !/'termtwin'/.test(String(error))) throw error;
-    throw new TermtwinError(
-      "It imports termtwin, which is not installed beside it. Export a plain object, with no defineProfile.",
-    );
+    throw explained(error);
   }
 }

@@ -2,7 +2,7 @@ import type { BasicDevice } from "./basic-device.js";
 import type { Capabilities } from "./capabilities.js";
 import type { Device } from "./device.js";
 import { TermtwinError } from "./errors.js";
-import type { LineSettings } from "./link.js";
+import { LINE_CHOICES, type LineSettings } from "./link.js";
 import type { OptionValue } from "./options.js";
 import type { Profile } from "./profile.js";
 import type { Sequence } from "./sequence.js";
@@ -61,7 +61,7 @@ const DEFINITION: Record<string, Shape> = {
   sequences: ["an array of rows", arrayOf(isObject)],
   without: STRINGS,
   terminfo: ["an object of strings, numbers and booleans", objectOf(isPlain)],
-  line: ["an object such as { baud: 9600 }", objectOf(isPlain)],
+  line: ["an object such as { baud: 9600 }", isObject],
   advice: ["an object of strings", objectOf(isText)],
 };
 
@@ -73,6 +73,16 @@ const ROW: Record<string, Shape> = {
   parameters: ["an array of at most 32 names", (value) => STRINGS[1](value) && (value as string[]).length <= 32],
   quirk: TEXT,
   check: FUNCTION,
+};
+
+const oneOf = (values: readonly unknown[]): Shape => [listOf(values, "or"), (value) => values.includes(value)];
+
+const LINE: Record<keyof LineSettings, Shape> = {
+  baud: ["a whole number above 0", (value) => Number.isInteger(value) && Number(value) > 0],
+  dataBits: oneOf(LINE_CHOICES.dataBits),
+  parity: oneOf(LINE_CHOICES.parity),
+  stopBits: oneOf(LINE_CHOICES.stopBits),
+  flow: oneOf(LINE_CHOICES.flow),
 };
 
 function requireShape(what: string, object: object, shapes: Record<string, Shape>, required: readonly string[]): void {
@@ -93,7 +103,9 @@ export function requireDefinition(value: unknown): asserts value is ProfileDefin
       'A profile is an object such as { name: "narrow", extends: "rp6502", options: { cols: 40 } }.',
     );
   requireShape("A profile", value, DEFINITION, ["name"]);
-  for (const [index, row] of ((value as ProfileDefinition).sequences ?? []).entries()) {
+  const { line = {}, sequences = [] } = value as ProfileDefinition;
+  requireShape("A profile's line", line, LINE, []);
+  for (const [index, row] of sequences.entries()) {
     requireShape(`Row ${row.code ?? index + 1} of the sequences`, row, ROW, ["code", "name", "description", "run"]);
   }
 }

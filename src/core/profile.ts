@@ -47,6 +47,8 @@ export interface Profile<Target extends Device = Device, Chosen = Options> {
   readonly actions?: readonly Action<Target>[];
   /** A variant's colours, by the ones that they replace. */
   readonly recolor?: ReadonlyMap<Rgb, Rgb>;
+  /** What a user's profile was made from. */
+  readonly definition?: object;
   readonly console?: {
     readonly options: OptionList;
     create(terminal: Twin, options: Options): Console;

@@ -70,7 +70,7 @@ function revising(base: Twin, { name, sequences = [], without = [] }: ProfileDef
   };
 }
 
-export function isProfile(value: unknown): value is Profile {
+function isProfile(value: unknown): value is Profile {
   return typeof (value as Partial<Profile> | undefined)?.create === "function";
 }
 
@@ -99,8 +99,20 @@ export function buildProfile(definition: unknown, find: (name: string) => Profil
     terminfo: (chosen) => ({ ...base.terminfo(chosen), ...definition.terminfo }),
     line: { ...base.line, ...definition.line },
     advice: { ...base.advice, ...definition.advice },
+    definition,
     recolor: colors ? recoloring(model, colors) : base.recolor,
   };
   // Making one shows a bad code now, and not in the middle of a run.
   return new Twin(profile).profile;
+}
+
+/**
+ * Turns a profile back into plain data. A user's module may have made it with another copy of termtwin, whose classes
+ * and constants are not ours.
+ */
+export function definitionOf(value: unknown): unknown {
+  if (isProfile(value))
+    return value.definition ? definitionOf(value.definition) : { name: value.name, extends: value.name };
+  const parent = (value as Partial<ProfileDefinition> | undefined)?.extends;
+  return typeof parent === "object" ? { ...(value as object), extends: definitionOf(parent) } : value;
 }
