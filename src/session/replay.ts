@@ -1,12 +1,36 @@
 import { notationOf } from "../analysis/notation.js";
+import { hasTable } from "../analysis/require-table.js";
 import { DEL, escapeBytes, SPACE } from "../core/bytes.js";
-import { TEXT } from "../core/sequence.js";
+import { type Sequence, TEXT } from "../core/sequence.js";
+import type { Twin } from "../core/twin.js";
 import type { Session } from "./session.js";
 
 /** A start bit, eight data bits and a stop bit. */
 const BITS_A_BYTE = 10;
 const TICK_MILLISECONDS = 8;
+const MOST_LATE_MILLISECONDS = 100;
 const MOST_STEP_BYTES = 256;
+const MOST_QUOTED_BYTES = 24;
+
+type Deliver = (portion: Uint8Array) => void;
+
+/** What a step has run so far. */
+interface Piece {
+  offset: number;
+  /** False if the pause fell inside it. */
+  whole: boolean;
+  head: number[];
+}
+
+const isText = (byte: number): boolean => byte >= SPACE && byte !== DEL;
+
+function describe({ offset, whole, head }: Piece, row: Sequence | undefined, twin: Twin): string {
+  const quoted = `${escapeBytes(head.slice(0, MOST_QUOTED_BYTES))}${head.length > MOST_QUOTED_BYTES ? "…" : ""}`;
+  if (row === TEXT) return `byte ${offset}: text "${quoted}"`;
+  const spelled = whole ? notationOf(Uint8Array.from(head), row) : "the rest of a sequence";
+  const meaning = row ? ` (${row.name}: ${row.description})` : hasTable(twin) ? ` (unknown to ${twin.name})` : "";
+  return `byte ${offset}: ${spelled}${meaning}`;
+}
 
 /** Plays a recording in its own time, or at the pace of a serial line, with a pause and single steps. */
 export class Replay {
@@ -16,7 +40,7 @@ export class Replay {
   private pausedAt: number | undefined = undefined;
   private origin: number | undefined = undefined;
   private steps = 0;
-  private piece: number[] = [];
+  private piece: Piece | undefined = undefined;
   private wake = (): void => {};
 
   constructor(
@@ -36,7 +60,7 @@ export class Replay {
     this.pausedAt = pausedAt === undefined ? now : undefined;
     this.origin = performance.now() - now;
     this.steps = 0;
-    this.piece = [];
+    this.piece = undefined;
     this.lastStep = undefined;
     this.wake();
   }
@@ -58,7 +82,8 @@ export class Replay {
     return this.baud === undefined ? (source.time ?? 0) : (1000 * BITS_A_BYTE * length) / this.baud;
   }
 
-  private async play(bytes: Uint8Array, deliver: (portion: Uint8Array) => void): Promise<void> {
+  private async play(bytes: Uint8Array, deliver: Deliver): Promise<void> {
+    this.forgiveLateness();
     for (let at = 0; at < bytes.length && !this.session.over;) {
       const early = this.due - this.now;
       if (this.steps > 0) {
@@ -73,23 +98,26 @@ export class Replay {
     }
   }
 
-  private stepOver(bytes: Uint8Array, at: number, deliver: (portion: Uint8Array) => void): void {
-    const { session, piece } = this;
+  /** A pipe that has been quiet has not earned the right to hurry. */
+  private forgiveLateness(): void {
+    if (this.baud !== undefined && !this.paused && this.now - this.due > MOST_LATE_MILLISECONDS)
+      this.origin = performance.now() - this.due;
+  }
+
+  private stepOver(bytes: Uint8Array, at: number, deliver: Deliver): void {
+    const { session } = this;
     const seat = session.seats[session.focus];
     const { device } = seat.twin;
-    if (piece.length === 0) device.sequence = undefined;
-    if (piece.length < MOST_STEP_BYTES) piece.push(bytes[at]);
+    const piece = (this.piece ??= { offset: session.pumps[0].length, whole: seat.idle, head: [] });
+    if (seat.idle) device.sequence = undefined;
+    if (piece.head.length < MOST_STEP_BYTES) piece.head.push(bytes[at]);
     deliver(bytes.subarray(at, at + 1));
-    const row = device.sequence;
-    const textGoesOn =
-      row === TEXT && bytes[at + 1] >= SPACE && bytes[at + 1] !== DEL && piece.length < MOST_STEP_BYTES;
+    // A device with no table names nothing, not even text.
+    const row = hasTable(seat.twin) ? device.sequence : piece.whole && isText(piece.head[0]) ? TEXT : undefined;
+    const textGoesOn = row === TEXT && isText(bytes[at + 1]) && piece.head.length < MOST_STEP_BYTES;
     if (!seat.idle || textGoesOn) return;
-    const spelled = notationOf(Uint8Array.from(piece), row);
-    this.lastStep =
-      row === TEXT
-        ? `text "${escapeBytes(piece)}"`
-        : `${spelled} (${row ? `${row.name}: ${row.description}` : "unknown"})`;
-    this.piece = [];
+    this.lastStep = describe(piece, row, seat.twin);
+    this.piece = undefined;
     this.steps--;
     this.pausedAt = this.due;
     session.changed();

@@ -1,23 +1,26 @@
 import { PassThrough, Writable } from "node:stream";
 import blessed from "blessed";
-import { printable } from "../core/words.js";
 import { RESET } from "../formats/sgr.js";
-import type { Size } from "./host.js";
-import type { Area, Layout } from "./layout.js";
-import type { Canvas } from "./painter.js";
+import { cellsOf } from "./cells.js";
+import type { Area, Layout, Size } from "./layout.js";
+import { type Canvas, INVERSE } from "./painter.js";
 
-const BOLD = 1;
-const INVERSE = 8;
+const BOLD_FLAG = 1;
+const INVERSE_FLAG = 8;
 const FLAGS_SHIFT = 18;
 
-/** All that is on the host but the devices' cells. */
+export interface Overlay {
+  title: string;
+  lines: readonly string[];
+}
+
+/** What is around the screens, and over them. */
 export interface Furniture {
   size: Size;
   layout: Layout;
   titles: readonly string[];
   focus: number;
-  status: string;
-  overlay?: { title: string; lines: readonly string[] };
+  overlay?: Overlay;
 }
 
 export interface Furnished {
@@ -27,27 +30,46 @@ export interface Furnished {
 }
 
 type Cells = [attributes: number, character: string][][];
+type Box = (area: Area, options: blessed.Widgets.BoxOptions) => void;
 
 function sgrOf(attributes: number): string {
   const flags = attributes >> FLAGS_SHIFT;
-  return flags & INVERSE ? "\x1b[0;7m" : flags & BOLD ? "\x1b[0;1m" : RESET;
+  return flags & INVERSE_FLAG ? INVERSE : flags & BOLD_FLAG ? "\x1b[0;1m" : RESET;
 }
 
-/**
- * Frames, the status line and overlays, laid out by blessed. It draws into its own buffer and never sees the host: it
- * has no 24-bit colour, misreads keys and newer terminfo entries, and would have to share the screen with our cells.
- */
-export class Chrome {
-  private latest: { key: string; furnished: Furnished } | undefined = undefined;
+/** blessed gives each UTF-16 unit a cell. */
+function narrow(text: string): string {
+  const cells = cellsOf(text);
+  return cells.map((cell, x) => (cell.length === 1 && cells[x + 1] !== "" ? cell : "?")).join("");
+}
 
-  draw(furniture: Furniture): Furnished {
-    const key = JSON.stringify(furniture);
-    if (this.latest?.key !== key) this.latest = { key, furnished: render(furniture) };
-    return this.latest.furnished;
+function addTrim(box: Box, { layout: { panes, trim }, titles, focus }: Furniture): void {
+  if (trim === "none") return;
+  for (const { seat, left, top, cols, rows } of panes) {
+    if (trim === "frame") {
+      box({ left: left - 1, top: top - 1, cols: cols + 2, rows: rows + 2 }, { border: "line" });
+    } else {
+      box({ left, top: top - 1, cols, rows: 1 }, { content: "─".repeat(cols) });
+      if (left > 0)
+        box({ left: left - 1, top: top - 1, cols: 1, rows: rows + 1 }, { content: `┬${"\n│".repeat(rows)}` });
+    }
+    const title = narrow(` ${titles[seat]} `).slice(0, Math.max(cols - 2, 0));
+    const style = { bold: seat === focus, inverse: seat === focus && panes.length > 1 };
+    if (title) box({ left: left + 1, top: top - 1, cols: title.length, rows: 1 }, { content: title, style });
   }
 }
 
-function render({ size, layout, titles, focus, status, overlay }: Furniture): Furnished {
+function addOverlay(box: Box, overlay: Overlay, size: Size): Area {
+  const lines = overlay.lines.map(narrow);
+  const cols = Math.min(Math.max(...lines.map(({ length }) => length)) + 4, size.cols);
+  const rows = Math.min(lines.length + 2, size.rows - 1);
+  const area = { left: (size.cols - cols) >> 1, top: (size.rows - 1 - rows) >> 1, cols, rows };
+  box(area, { border: "line", label: ` ${overlay.title} `, padding: { left: 1, right: 1 }, content: lines.join("\n") });
+  return area;
+}
+
+function render(furniture: Furniture): Furnished {
+  const { size, overlay } = furniture;
   const output = Object.assign(new Writable({ write: (_chunk, _encoding, done) => done() }), {
     columns: size.cols,
     rows: size.rows,
@@ -59,38 +81,29 @@ function render({ size, layout, titles, focus, status, overlay }: Furniture): Fu
     terminal: "xterm",
     forceUnicode: true,
   } as unknown as blessed.Widgets.IScreenOptions);
-  const box = ({ left, top, cols, rows }: Area, options: blessed.Widgets.BoxOptions): unknown =>
-    blessed.box({ parent: screen, left, top, width: cols, height: rows, wrap: false, ...options });
-
-  for (const { seat, left, top, cols, rows } of layout.panes) {
-    const title = ` ${printable(titles[seat])} `.slice(0, Math.max(cols - 2, 0));
-    const emphasis = { bold: seat === focus, inverse: seat === focus && layout.panes.length > 1 };
-    if (layout.trim === "frame")
-      box({ left: left - 1, top: top - 1, cols: cols + 2, rows: rows + 2 }, { border: "line" });
-    if (layout.trim !== "none") box({ left, top: top - 1, cols, rows: 1 }, { content: "─".repeat(cols) });
-    if (layout.trim !== "none")
-      box({ left: left + 1, top: top - 1, cols: title.length, rows: 1 }, { content: title, style: emphasis });
-  }
-  box({ left: 0, top: size.rows - 1, cols: size.cols, rows: 1 }, { content: status, style: { inverse: true } });
-
-  let covered: Area | undefined;
-  if (overlay) {
-    const lines = overlay.lines.map(printable);
-    const cols = Math.min(Math.max(...lines.map(({ length }) => length)) + 4, size.cols);
-    const rows = Math.min(lines.length + 2, size.rows - 1);
-    covered = { left: (size.cols - cols) >> 1, top: (size.rows - 1 - rows) >> 1, cols, rows };
-    box(covered, {
-      border: "line",
-      label: ` ${overlay.title} `,
-      padding: { left: 1, right: 1 },
-      content: lines.join("\n"),
-    });
-  }
-
+  const box: Box = ({ left, top, cols, rows }, options) =>
+    void blessed.box({ parent: screen, left, top, width: cols, height: rows, wrap: false, ...options });
+  addTrim(box, furniture);
+  const covered = overlay && addOverlay(box, overlay, size);
   screen.render();
   const { lines } = screen as unknown as { lines: Cells };
   const canvas = lines.map((line) => line.map(([attributes, text]) => ({ text, sgr: sgrOf(attributes) })));
   // This also takes its hooks off the process, which would turn a signal into status 0.
   screen.destroy();
   return { canvas, covered };
+}
+
+/**
+ * Frames and overlays, laid out by blessed. It draws into its own buffer and never sees the host: it has no 24-bit
+ * colour, misreads keys and newer terminfo entries, and would have to share the screen with our cells.
+ */
+export class Chrome {
+  private latest: { key: string; furnished: Furnished } | undefined = undefined;
+
+  /** Setting blessed up takes longer than a frame, so it is asked only when the furniture moves. */
+  draw(furniture: Furniture): Furnished {
+    const key = JSON.stringify(furniture);
+    if (this.latest?.key !== key) this.latest = { key, furnished: render(furniture) };
+    return this.latest.furnished;
+  }
 }

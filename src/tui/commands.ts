@@ -1,4 +1,5 @@
 import type { Key } from "../core/key.js";
+import type { Overlay } from "./chrome.js";
 import type { View } from "./view.js";
 
 /** What a key does after the prefix. */
@@ -17,45 +18,72 @@ const DIRECTIONS: Record<string, [across: number, down: number]> = {
   Right: [1, 0],
 };
 
-export function commandsOf(view: View): Command[] {
-  const { session, keyboard, replay } = view;
-  const { twin, source } = session.seats[session.focus];
-  const several = session.seats.length > 1;
-  const commands: (Command | false | undefined)[] = [
-    { keys: ["x", "q"], description: "Quit", run: () => view.quit() },
-    { keys: ["b"], description: "Send a break", run: () => keyboard.sendBreak() },
-    source.send && {
-      keys: ["k"],
-      description: "Switch between the device's keys and the host's bytes",
-      run: () => (keyboard.passesThrough = !keyboard.passesThrough),
+function deviceCommands({ session }: View): Command[] {
+  const { profile, device } = session.seats[session.focus].twin;
+  return (profile.actions ?? []).map(({ key, description, run }) => ({
+    keys: [key],
+    description,
+    run: () => run(device),
+  }));
+}
+
+function sourceCommands({ keyboard, replay }: View): Command[] {
+  const sendBreak = { keys: ["b"], description: "Send a break", run: () => keyboard.sendBreak() };
+  if (replay) {
+    return [
+      sendBreak,
+      { keys: ["p", " "], description: "Pause, or play on", run: () => replay.togglePause() },
+      { keys: ["s", "."], description: "Step: run one sequence", run: () => replay.step() },
+    ];
+  }
+  const description = keyboard.passesThrough ? "Send the device's keys again" : "Send the host's keys unchanged";
+  return [sendBreak, { keys: ["k"], description, run: () => (keyboard.passesThrough = !keyboard.passesThrough) }];
+}
+
+function paneCommands(view: View): Command[] {
+  const { session, display } = view;
+  const { length } = session.seats;
+  if (length === 1) return [];
+  const digits = [..."123456789".slice(0, length)];
+  return [
+    {
+      keys: ["Tab"],
+      description: "Focus the next device",
+      run: ({ shift }) => view.focus((session.focus + (shift ? length - 1 : 1)) % length),
     },
+    {
+      keys: digits,
+      label: `1 to ${digits.length}`,
+      description: "Focus that device",
+      run: ({ name }) => view.focus(digits.indexOf(name)),
+    },
+    {
+      keys: ["d"],
+      description: "Highlight the cells that differ",
+      run: () => (display.highlighting = !display.highlighting),
+    },
+  ];
+}
+
+/** The first that has a key gets it, so a device's own may take any key but the way out and the help. */
+export function commandsOf(view: View): Command[] {
+  const { display } = view;
+  return [
+    { keys: ["x", "q"], description: "Quit", run: () => view.quit() },
+    { keys: ["?", "z"], description: "List these keys", run: () => (view.helping = true) },
+    ...deviceCommands(view),
+    ...sourceCommands(view),
+    ...paneCommands(view),
     {
       keys: Object.keys(DIRECTIONS),
       label: "Arrows",
-      description: "Pan a clipped screen; typing follows the cursor again",
-      run: ({ name }) => view.pan(...DIRECTIONS[name]),
+      description: "Pan a clipped screen",
+      run: ({ name }) => display.pan(...DIRECTIONS[name]),
     },
-    { keys: ["f"], description: "Follow the cursor again", run: () => view.follow() },
-    several && {
-      keys: ["Tab"],
-      description: "Focus the next device",
-      run: ({ shift }) => view.moveFocus(shift ? -1 : 1),
-    },
-    several && {
-      keys: ["d"],
-      description: "Highlight the cells that differ",
-      run: () => (view.highlighting = !view.highlighting),
-    },
-    replay && { keys: ["p", " "], description: "Pause, or play on", run: () => replay.togglePause() },
-    replay && { keys: ["s", "."], description: "Run one sequence", run: () => replay.step() },
-    ...(twin.profile.actions ?? []).map(({ key, description, run }) => ({
-      keys: [key],
-      description,
-      run: () => run(twin.device),
-    })),
-    { keys: ["?"], description: "List these keys", run: () => (view.helping = true) },
+    { keys: ["f"], description: "Follow the cursor, as typing does", run: () => display.follow() },
+    { keys: ["e"], description: "Show the latest error in full", run: () => view.explainError() },
+    { keys: ["r"], description: "Redraw", run: () => display.redraw() },
   ];
-  return commands.flatMap((command) => command || []);
 }
 
 /** Letter case and Ctrl do not matter, since fingers are often slow to leave the prefix. */
@@ -63,12 +91,15 @@ export function commandFor(commands: readonly Command[], { name }: Key): Command
   return commands.find(({ keys }) => keys.includes(name.length === 1 ? name.toLowerCase() : name));
 }
 
-export function helpLines(commands: readonly Command[], prefix: string): string[] {
+export function helpFor(commands: readonly Command[], prefix: string): Overlay {
   const rows = commands.map(({ keys: [first], label, description }) => [
     label ?? (first.length === 1 ? first.toUpperCase() : first),
     description,
   ]);
-  return [...rows, [prefix, `Send ${prefix} itself`]].map(
-    ([keys, description]) => `${prefix} ${keys.padEnd(9)} ${description}`,
-  );
+  rows.push([prefix, `Send ${prefix} itself`]);
+  const width = Math.max(...rows.map(([keys]) => keys.length));
+  return {
+    title: "Keys (any key closes this)",
+    lines: rows.map(([keys, description]) => `${prefix} ${keys.padEnd(width)}  ${description}`),
+  };
 }

@@ -33,6 +33,10 @@ export class FrameClock {
     if (performance.now() < this.notBefore) return this.tickWhenDue();
     this.pending = false;
     const start = performance.now();
-    this.notBefore = this.paint() ? start + FRAME_MILLISECONDS : performance.now() + EMPTY_FRAME_MILLISECONDS;
+    const sent = this.paint();
+    const end = performance.now();
+    // Frames that are slow to make or to send must still leave the source its share of the time.
+    const breather = sent ? Math.min(end - start, FRAME_MILLISECONDS) : EMPTY_FRAME_MILLISECONDS;
+    this.notBefore = Math.max(sent ? start + FRAME_MILLISECONDS : 0, end + breather);
   }
 }

@@ -11,6 +11,8 @@ export interface HostInput {
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
 const MOST_SEQUENCE_BYTES = 32;
+const KEY_MILLISECONDS = 80;
+const PASTE_MILLISECONDS = 2000;
 
 const CONTROLS: Record<string, Key> = {
   "\r": key("Enter"),
@@ -69,9 +71,9 @@ export class HostKeys {
   private rest = "";
   private pasting = false;
 
-  /** Whether it holds the start of something. If no more comes soon, call `flush`: a lone ESC is the Escape key. */
-  get waiting(): boolean {
-    return this.rest !== "" && !this.pasting;
+  /** How many milliseconds to wait for more before calling `flush`, if it is in the middle of something. */
+  get patience(): number | undefined {
+    return this.pasting ? PASTE_MILLISECONDS : this.rest === "" ? undefined : KEY_MILLISECONDS;
   }
 
   read(bytes: Uint8Array): HostInput[] {
@@ -79,8 +81,11 @@ export class HostKeys {
     return this.cut(false);
   }
 
+  /** A lone ESC is the Escape key, and a paste whose end was lost must not swallow the keys for good. */
   flush(): HostInput[] {
-    return this.cut(true);
+    const inputs = this.cut(true);
+    this.pasting = false;
+    return inputs;
   }
 
   private cut(finishing: boolean): HostInput[] {
@@ -88,7 +93,8 @@ export class HostKeys {
     while (this.rest !== "") {
       if (this.pasting) {
         const end = this.rest.indexOf(PASTE_END);
-        const text = this.take(end >= 0 ? end : (PASTE_TAIL.exec(this.rest)?.index ?? this.rest.length));
+        const held = finishing ? undefined : PASTE_TAIL.exec(this.rest)?.index;
+        const text = this.take(end >= 0 ? end : (held ?? this.rest.length));
         if (text) inputs.push({ bytes: toBytes(text), pasted: true });
         if (end < 0) break;
         this.take(PASTE_END.length);

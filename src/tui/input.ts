@@ -1,11 +1,11 @@
 import { ESC } from "../core/bytes.js";
-import { type Key, keyLabel, parseKey } from "../core/key.js";
+import { key, type Key, keyLabel } from "../core/key.js";
 import { commandFor, commandsOf } from "./commands.js";
 import { type HostInput, HostKeys } from "./host-keys.js";
 import type { View } from "./view.js";
 
-/** How long an ESC may wait for the rest of a key. */
-const ESCAPE_MILLISECONDS = 80;
+/** The commands that a paused replay takes without the prefix. */
+const WHILE_PAUSED = /^[ps. ]$/i;
 
 /** Sends each of the host's keys where it belongs: to the view after the prefix, and otherwise to the device. */
 export class Input {
@@ -14,15 +14,16 @@ export class Input {
   private readonly keys = new HostKeys();
   private timer: NodeJS.Timeout | undefined = undefined;
 
-  constructor(
-    private readonly view: View,
-    private readonly prefix: Key,
-  ) {}
+  constructor(private readonly view: View) {}
 
   read(bytes: Uint8Array): void {
     clearTimeout(this.timer);
     this.handle(this.keys.read(bytes));
-    if (this.keys.waiting) this.timer = setTimeout(() => this.handle(this.keys.flush()), ESCAPE_MILLISECONDS);
+    const { patience } = this.keys;
+    // If this process was held up, the rest of a key may be waiting to be read, and must get its turn first.
+    const timer = patience === undefined ? undefined : setTimeout(() => setImmediate(giveUp), patience);
+    const giveUp = (): unknown => this.timer === timer && this.handle(this.keys.flush());
+    this.timer = timer;
   }
 
   private handle(inputs: readonly HostInput[]): void {
@@ -32,40 +33,40 @@ export class Input {
 
   private route(input: HostInput): void {
     const { view, prefixed } = this;
-    const { key } = input;
-    const isPrefix = key !== undefined && keyLabel(key) === keyLabel(this.prefix);
-    const wasHelping = view.helping;
+    const pressed = input.key;
+    const isPrefix = pressed !== undefined && keyLabel(pressed) === view.prefix;
+    const closesHelp = view.helping && !input.pasted;
     this.prefixed = view.helping = false;
     if (isPrefix && !prefixed) this.prefixed = true;
-    else if (prefixed && key && !isPrefix) this.command(key);
-    else if (key?.alt && keyLabel({ ...key, alt: false }) === keyLabel(this.prefix)) this.escapeThenPrefix();
-    else if (!wasHelping) this.type(input);
+    else if (prefixed && pressed && !isPrefix) this.command(pressed);
+    else if (pressed?.alt && keyLabel({ ...pressed, alt: false }) === view.prefix) this.escapeThenPrefix(closesHelp);
+    else if (!closesHelp) this.type(input);
   }
 
   /** Escape with the prefix hard on its heels looks like Alt, and must not block the way out. */
-  private escapeThenPrefix(): void {
-    this.type({ bytes: Uint8Array.of(ESC), key: parseKey("Escape") });
+  private escapeThenPrefix(closesHelp: boolean): void {
+    if (!closesHelp) this.type({ bytes: Uint8Array.of(ESC), key: key("Escape") });
     this.prefixed = true;
   }
 
-  private command(key: Key): void {
-    const command = commandFor(commandsOf(this.view), key);
-    if (command) command.run(key);
-    else
-      this.view.hint(
-        `${keyLabel(this.prefix)} ${keyLabel(key)} does nothing. ${keyLabel(this.prefix)} ? lists the keys.`,
-      );
+  private command(pressed: Key): void {
+    const { view } = this;
+    const command = commandFor(commandsOf(view), pressed);
+    view.hint(undefined);
+    if (command) command.run(pressed);
+    else if (pressed.name !== "Escape")
+      view.hint(`${view.prefix} ${keyLabel(pressed)} does nothing. ${view.prefix} ? lists the keys.`);
   }
 
-  private type({ bytes, key, pasted }: HostInput): void {
+  private type({ bytes, key: pressed, pasted }: HostInput): void {
     const { view } = this;
-    const { keyboard, replay } = view;
-    // A recording takes no keys, so Ctrl-C may do as it usually does, and a paused one needs no prefix.
-    if (key && replay && key.ctrl && key.name === "c") return view.quit();
-    if (key && replay?.paused && /^[ps. ]$/i.test(key.name)) return this.command(key);
-    view.follow();
+    const { keyboard, replay, session } = view;
+    // With nobody to send it to, Ctrl-C may do as it usually does.
+    if (pressed?.ctrl && pressed.name === "c" && (replay || session.over)) return view.quit();
+    if (pressed && replay?.paused && WHILE_PAUSED.test(pressed.name)) return this.command(pressed);
+    view.display.follow();
     if (pasted) void keyboard.typeText(bytes);
     else if (keyboard.passesThrough) void keyboard.sendUnchanged(bytes);
-    else if (key) void keyboard.press(key);
+    else if (pressed) void keyboard.press(pressed);
   }
 }

@@ -1,4 +1,7 @@
-import type { Size } from "./host.js";
+export interface Size {
+  cols: number;
+  rows: number;
+}
 
 export interface Area extends Size {
   left: number;

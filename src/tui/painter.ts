@@ -1,6 +1,13 @@
 import type { Cursor } from "../core/look.js";
+import { printable } from "../core/words.js";
 import { RESET } from "../formats/sgr.js";
-import type { Host } from "./host.js";
+
+/** The host, as far as painting goes. */
+export interface Surface {
+  write(text: string): void;
+  /** What undoes the changes that were made on the way, such as to the cursor's shape. */
+  readonly undo: Set<string>;
+}
 
 /** One cell of the host. Its text is a glyph that we chose, never a byte of the stream. */
 export interface Spot {
@@ -8,19 +15,27 @@ export interface Spot {
   readonly sgr: string;
 }
 
-/** By row, then column. A hole is an empty cell. */
-export type Canvas = (Spot | undefined)[][];
+/** By row, then column. */
+export type Canvas = Spot[][];
 
 export type HostCursor = Pick<Cursor, "x" | "y" | "shape" | "color">;
 
+export const INVERSE = "\x1b[0;7m";
+
 const EMPTY: Spot = { text: " ", sgr: RESET };
+/** A host that knows synchronized updates shows no half-painted frame. The others at least show no roaming cursor. */
+const BEGIN_FRAME = "\x1b[?2026h\x1b[?25l";
+const END_FRAME = "\x1b[?2026l";
 const SHAPE_CODES = { block: 1, underline: 3, bar: 5 };
 const DEFAULT_SHAPE = "\x1b[0 q";
 const DEFAULT_COLOR = "\x1b]112\x07";
-/** Hosts disagree on the width of glyphs beyond the box-drawing and block ones, so the next cell is placed anew. */
-const LAST_SURE_GLYPH = "\u259f";
+/** Latin letters, lines and blocks take one cell on every host. After any other glyph, the next cell is placed anew. */
+const SURELY_NARROW = /^[ -~\xa0-\xac\xae-\u024f\u2500-\u259f]$/;
 
 const moveTo = (x: number, y: number): string => `\x1b[${y + 1};${x + 1}H`;
+
+/** A user's own profile may hand on any character as a glyph. */
+const harmless = (glyph: string): string => (printable(glyph) === glyph ? glyph : "\ufffd");
 
 /** Brings the host from one canvas to the next, sending only what has changed. */
 export class Painter {
@@ -29,11 +44,13 @@ export class Painter {
   private shape = DEFAULT_SHAPE;
   private color = DEFAULT_COLOR;
 
-  constructor(private readonly host: Pick<Host, "write" | "undo">) {}
+  constructor(private readonly host: Surface) {}
 
-  /** After a resize, what the host shows is unknown. */
+  /** The next frame is sent whole. */
   forget(): void {
     this.shown = undefined;
+    this.shape = this.host.undo.has(DEFAULT_SHAPE) ? "" : DEFAULT_SHAPE;
+    this.color = this.host.undo.has(DEFAULT_COLOR) ? "" : DEFAULT_COLOR;
   }
 
   /** Returns whether there was anything to send. */
@@ -42,7 +59,7 @@ export class Painter {
     if (cells === "" && JSON.stringify(cursor) === JSON.stringify(this.cursor)) return false;
     this.shown = canvas;
     this.cursor = cursor;
-    this.host.write(`\x1b[?25l${cells}${cursor ? this.showCursor(cursor) : ""}`);
+    this.host.write(BEGIN_FRAME + cells + (cursor ? this.showCursor(cursor) : "") + END_FRAME);
     return true;
   }
 
@@ -53,13 +70,15 @@ export class Painter {
       const before = this.shown?.[y] ?? [];
       let at = -1;
       for (let x = 0; x < row.length; x++) {
-        const spot = row[x] ?? EMPTY;
+        const spot = row[x];
         const old = before[x] ?? EMPTY;
         // The right half of a wide character is painted with its left.
         if (spot.text === "" || (spot.text === old.text && spot.sgr === old.sgr)) continue;
-        output += (at === x ? "" : moveTo(x, y)) + (sgr === spot.sgr ? "" : spot.sgr) + spot.text;
-        sgr = spot.sgr;
-        at = spot.text.length === 1 && spot.text <= LAST_SURE_GLYPH && row[x + 1]?.text !== "" ? x + 1 : -1;
+        const sure = SURELY_NARROW.test(spot.text);
+        if (at !== x) output += moveTo(x, y);
+        if (sgr !== spot.sgr) output += sgr = spot.sgr;
+        output += sure ? spot.text : harmless(spot.text);
+        at = sure ? x + 1 : -1;
       }
     });
     return output;

@@ -1,105 +1,30 @@
-import { comparePictures } from "../analysis/diff/comparison.js";
-import { type Cursor, isBlank, type Look, sameStyle } from "../core/look.js";
-import type { Picture, Row } from "../core/picture.js";
-import type { Position } from "../core/tracer.js";
-import type { Twin } from "../core/twin.js";
-import { widened } from "../formats/screens.js";
+import { type Look, sameStyle } from "../core/look.js";
 import { type ColorDepth, sgrOf } from "../formats/sgr.js";
+import { cellsOf } from "./cells.js";
 import type { Furnished } from "./chrome.js";
-import type { Size } from "./host.js";
-import type { Area, Layout, Pane } from "./layout.js";
-import type { Canvas, HostCursor } from "./painter.js";
-import { Viewport } from "./viewport.js";
-
-const HIGHLIGHT = { ink: 0xffffff, paper: 0xff0000 };
+import type { Area, Pane } from "./layout.js";
+import { type Canvas, type HostCursor, INVERSE } from "./painter.js";
+import type { Screen } from "./screen.js";
 
 function contains({ left, top, cols, rows }: Area, x: number, y: number): boolean {
   return x >= left && x < left + cols && y >= top && y < top + rows;
 }
 
-/** One twin as the view shows it. */
-export class Screen {
-  readonly viewport = new Viewport();
-  picture: Picture;
-  /** While the visual bell lasts. */
-  flashing = false;
-  /** The host's cursor keeps its own colour until a program chooses one. */
-  private readonly firstCursorColor: string | undefined;
-
-  constructor(
-    readonly twin: Twin,
-    private readonly forceCursor: boolean,
-  ) {
-    this.picture = twin.picture(forceCursor);
-    this.firstCursorColor = twin.device.cursor().color;
-  }
-
-  get size(): Size {
-    return { cols: this.picture.cols, rows: this.picture.rows.length };
-  }
-
-  /** Where the cursor is or would be, in the host's cells. */
-  get place(): Position {
-    const { cursorX: x, cursorY: y } = this.twin.device;
-    return { x: this.picture.rows[y].size === "single" ? x : Math.min(2 * x, this.picture.cols - 1), y };
-  }
-
-  /** A cursor that is a glyph is painted on a blank. On a letter, which it would hide for good, the host's stands in. */
-  get paintedCursor(): Cursor | undefined {
-    const { cursor, rows } = this.picture;
-    return cursor?.glyph !== undefined && isBlank(rows[cursor.y].cells[cursor.x]) ? cursor : undefined;
-  }
-
-  get hostCursor(): Omit<HostCursor, "x" | "y"> | undefined {
-    const { cursor } = this.picture;
-    if (!cursor) return undefined;
-    return {
-      shape: cursor.glyph === undefined ? cursor.shape : "underline",
-      color: cursor.color === this.firstCursorColor ? undefined : cursor.color,
-    };
-  }
-
-  update(): void {
-    this.picture = this.twin.picture(this.forceCursor);
-  }
-
-  row(y: number, marks: readonly number[]): Row {
-    const { paintedCursor, flashing } = this;
-    const { cells, size } = this.picture.rows[y];
-    const shown = flashing ? cells.map((look) => ({ ...look, ink: look.paper, paper: look.ink })) : [...cells];
-    if (paintedCursor?.y === y)
-      shown[paintedCursor.x] = { ...shown[paintedCursor.x], text: paintedCursor.glyph ?? " " };
-    for (const x of marks) if (x < shown.length) shown[x] = { ...shown[x], ...HIGHLIGHT };
-    return widened({ cells: shown, size });
-  }
-}
-
-/** By row, the columns in which a screen differs from any other. */
-export function marksFor(screen: Screen, all: readonly Screen[]): number[][] {
-  const each = all
-    .filter((other) => other !== screen)
-    .map((other) => comparePictures(screen.picture, other.picture, "style"));
-  return screen.picture.rows.map((_, y) => each.flatMap((rows) => rows[y] ?? []));
-}
-
-/** The chrome with the screens drawn into it. */
+/** One frame: the chrome, with the screens and the status drawn into it. */
 export class Scene {
   readonly canvas: Canvas;
   private readonly covered: Area | undefined;
 
   constructor(
     furnished: Furnished,
-    private readonly trim: Layout["trim"],
     private readonly depth: ColorDepth,
   ) {
     this.canvas = furnished.canvas.map((row) => [...row]);
     this.covered = furnished.covered;
   }
 
-  draw(screen: Screen, pane: Pane, marks: readonly (readonly number[])[]): void {
-    const { viewport, picture } = screen;
-    if (this.trim === "frame" && picture.border && this.depth > 0)
-      this.colorFrame(pane, { text: "", ink: picture.ink, paper: picture.border, attributes: 0 });
+  drawScreen(screen: Screen, pane: Pane, marks: readonly (readonly number[])[]): void {
+    const { viewport } = screen;
     let styled: Look | undefined;
     let sgr = "";
     for (let y = 0; y < pane.rows; y++) {
@@ -116,6 +41,24 @@ export class Scene {
     }
   }
 
+  /** Gives the frame the colour of the device's border. A black one is no border. */
+  drawBorder({ picture: { ink, border } }: Screen, { left, top, cols, rows }: Pane): void {
+    if (!border || this.depth === 0) return;
+    const frame = { left: left - 1, top: top - 1, cols: cols + 2, rows: rows + 2 };
+    const sgr = sgrOf({ text: "", ink, paper: border, attributes: 0 }, this.depth);
+    for (const [y, row] of this.canvas.entries())
+      for (const [x, { text }] of row.entries()) if (this.shows(frame, x, y)) row[x] = { text, sgr };
+  }
+
+  /** Covers the last rows. */
+  drawStatus(rows: readonly string[]): void {
+    const top = this.canvas.length - rows.length;
+    for (const [y, row] of rows.entries()) {
+      const cells = cellsOf(row);
+      this.canvas[top + y] = this.canvas[top + y].map((_, x) => ({ text: cells[x] ?? " ", sgr: INVERSE }));
+    }
+  }
+
   cursorOf(screen: Screen, pane: Pane): HostCursor | undefined {
     const { place, viewport, hostCursor } = screen;
     const [x, y] = [pane.left + place.x - viewport.x, pane.top + place.y - viewport.y];
@@ -124,13 +67,5 @@ export class Scene {
 
   private shows(area: Area, x: number, y: number): boolean {
     return contains(area, x, y) && !(this.covered && contains(this.covered, x, y));
-  }
-
-  private colorFrame({ left, top, cols, rows }: Pane, look: Look): void {
-    const frame = { left: left - 1, top: top - 1, cols: cols + 2, rows: rows + 2 };
-    const sgr = sgrOf(look, this.depth);
-    this.canvas.forEach((row, y) =>
-      row.forEach((spot, x) => spot && this.shows(frame, x, y) && (row[x] = { text: spot.text, sgr })),
-    );
   }
 }

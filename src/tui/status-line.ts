@@ -1,37 +1,75 @@
-import { printable } from "../core/words.js";
+import { shortened, widthOf, wrapped } from "./cells.js";
 
 const SEPARATOR = " │ ";
-const LEAST_SOURCE = 12;
+/** A space at each end, and two between the halves. */
+const MARGINS = 4;
+const AMPLE_SOURCE = 24;
+const LEAST_SOURCE = 10;
+
+/** A text, and what stands for it when room is short. */
+export interface Abridgeable {
+  whole: string;
+  short: string;
+}
 
 export interface Status {
-  devices: string;
+  devices: Abridgeable;
   source: string;
   /** States such as "clipped", and the device's lamps. */
   flags: readonly string[];
-  /** A message of the moment, which may push the source out, or a lasting one, which may not. */
-  message?: { text: string; urgent: boolean };
-  wayOut: string;
+  /** What must be read whole for as long as it holds, such as a passkey. */
+  notes: readonly string[];
+  /** What must be read whole, and soon goes. */
+  hint?: string;
+  /** It is cut to fit, but keeps its short form, with which it must begin. */
+  error?: Abridgeable;
+  /** Shown only if there is room to spare. */
+  tip?: string;
   help: string;
+  wayOut: string;
 }
 
-function shorten(text: string, width: number): string {
-  if (text.length <= width) return text;
-  return width < 2 ? "" : `${text.slice(0, width - 1)}…`;
+const join = (parts: readonly (string | undefined)[]): string => parts.filter(Boolean).join(SEPARATOR);
+
+/** The way out is the last thing to go. */
+function spread(left: string, right: string, cols: number): string {
+  const room = cols - right.length - MARGINS;
+  if (room < 0) return right.slice(0, cols);
+  const shown = shortened(left, room);
+  return ` ${shown}${" ".repeat(room - widthOf(shown))}  ${right} `;
 }
 
-/** Fits the status into one row. The way out is the last thing to go. */
-export function statusLine({ devices, source, flags, message, wayOut, help }: Status, cols: number): string {
-  const join = (parts: readonly string[]): string => parts.filter(Boolean).join(SEPARATOR);
-  const [names, origin, words] = [devices, source, message?.text ?? ""].map(printable);
-  const states = flags.map(printable);
-  const whole = join([names, origin, ...states, words]);
-  const right = whole.length + wayOut.length + help.length + 6 <= cols ? `${help}, ${wayOut}` : wayOut;
-  const room = cols - right.length - 3;
-  const spare = room - join([names, ...states, words]).length - SEPARATOR.length;
-  const shownOrigin =
-    message?.urgent && spare < LEAST_SOURCE && spare < origin.length
-      ? ""
-      : shorten(origin, Math.max(spare, LEAST_SOURCE));
-  const left = shorten(join([names, shownOrigin, ...states, words]), room);
-  return room < 0 ? right.slice(0, cols) : ` ${left.padEnd(room)} ${right} `;
+/** Gives up what is least needed, until the row fits or nothing more may go. */
+function oneRow(status: Status, cols: number): { row: string; fits: boolean } {
+  const { devices, flags, notes, hint, wayOut } = status;
+  const error = hint === undefined ? status.error : undefined;
+  let { source, tip, help } = status;
+  let [names, message] = [devices.whole, error?.whole ?? ""];
+  const left = (): string => join([names, source, ...flags, ...notes, hint, message, tip]);
+  const right = (): string => (help ? `${help}, ${wayOut}` : wayOut);
+  const excess = (): number => widthOf(left()) + right().length + MARGINS - cols;
+  const cut = (text: string, least: number): string => shortened(text, Math.max(widthOf(text) - excess(), least));
+  const sacrifices = [
+    () => (tip = ""),
+    () => (source = cut(source, AMPLE_SOURCE)),
+    () => (help = ""),
+    () => (source = cut(source, LEAST_SOURCE)),
+    () => (message = cut(message, widthOf(error?.short ?? "") + 1)),
+    () => (names = devices.short),
+    () => (source = ""),
+  ];
+  for (const sacrifice of sacrifices) if (excess() > 0) sacrifice();
+  return { row: spread(left(), right(), cols), fits: excess() <= 0 };
+}
+
+/** The status line, and above it the rows of any words that it has no room for. */
+export function statusRows(status: Status, cols: number): string[] {
+  const { notes, hint, wayOut } = status;
+  const { row, fits } = oneRow(status, cols);
+  if (fits || (notes.length === 0 && hint === undefined)) return [row];
+  // A hint may have the line to itself for a moment, which leaves the screen above it in place.
+  if (notes.length === 0 && hint !== undefined && widthOf(hint) + wayOut.length + MARGINS <= cols)
+    return [spread(hint, wayOut, cols)];
+  const lifted = [hint ?? [], notes].flat().flatMap((text) => wrapped(text, cols - 2));
+  return [...lifted.map((text) => ` ${text}`), oneRow({ ...status, notes: [], hint: undefined }, cols).row];
 }

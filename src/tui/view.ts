@@ -1,32 +1,22 @@
-import { Checker } from "../analysis/check/checker.js";
-import type { CheckFinding } from "../analysis/check/tally.js";
-import { hasTable } from "../analysis/require-table.js";
-import type { Bell } from "../core/device.js";
 import { messageOf } from "../core/errors.js";
 import { type Key, keyLabel } from "../core/key.js";
-import { twinOf } from "../core/spec.js";
-import type { ColorDepth } from "../formats/sgr.js";
 import type { Keyboard } from "../session/keyboard.js";
 import { Replay } from "../session/replay.js";
 import type { Outcome, Session } from "../session/session.js";
-import { Chrome } from "./chrome.js";
-import { commandsOf, helpLines } from "./commands.js";
+import { commandsOf, helpFor } from "./commands.js";
+import { Display, type DisplayOptions } from "./display.js";
+import { ErrorWatch } from "./error-watch.js";
 import { FrameClock } from "./frame-clock.js";
 import { Host } from "./host.js";
 import { Input } from "./input.js";
-import { arrange, type Layout } from "./layout.js";
-import { Painter } from "./painter.js";
-import { marksFor, Scene, Screen } from "./scene.js";
-import { type Status, statusLine } from "./status-line.js";
+import type { Abridgeable, Status } from "./status-line.js";
 
-const HINT_MILLISECONDS = 5000;
-const BELL_MILLISECONDS = 150;
+/** A hint stays long enough to be noticed, and then to be read. */
+const HINT_MILLISECONDS = { least: 3000, forEachCharacter: 60 };
 
-export interface ViewOptions {
+export interface ViewOptions extends DisplayOptions {
   prefix: Key;
-  depth: ColorDepth;
   hold?: boolean;
-  cursor?: boolean;
   /** In baud. */
   pace?: number;
   paused?: boolean;
@@ -34,19 +24,18 @@ export interface ViewOptions {
 
 /** The live view: a session's twins inside the host terminal. */
 export class View {
+  /** As it is shown: "Ctrl-A". */
+  readonly prefix: string;
+  readonly display: Display;
+  /** For a file or a pipe. */
   readonly replay: Replay | undefined;
-  highlighting = false;
   helping = false;
-  private readonly screens: Screen[];
-  private readonly input: Input;
-  private readonly host: Host;
-  private readonly painter: Painter;
-  private readonly chrome = new Chrome();
+  private readonly input = new Input(this);
   private readonly clock = new FrameClock(() => this.paint());
+  private readonly host: Host;
+  private readonly errors: ErrorWatch;
   private passing: { text: string; timer: NodeJS.Timeout } | undefined = undefined;
-  private latestError: CheckFinding | undefined = undefined;
-  private ending: string | undefined = undefined;
-  private ringing = false;
+  private outcome: Outcome | undefined = undefined;
   private announceQuit = (): void => {};
   private readonly quitting = new Promise<void>((resolve) => (this.announceQuit = resolve));
 
@@ -55,20 +44,20 @@ export class View {
     readonly keyboard: Keyboard,
     private readonly options: ViewOptions,
   ) {
-    this.screens = session.seats.map(({ twin }) => new Screen(twin, options.cursor ?? false));
-    this.replay = session.pumps[0].source.kind === "stream" ? new Replay(session, options.pace) : undefined;
-    if (options.paused) this.replay?.togglePause();
-    this.input = new Input(this, options.prefix);
+    const requestFrame = (): void => this.clock.request();
+    const twins = session.seats.map(({ twin }) => twin);
+    this.prefix = keyLabel(options.prefix);
     this.host = new Host({
       keys: (bytes) => this.input.read(bytes),
-      resize: () => this.resize(),
+      disturbed: () => this.display.redraw(),
       lost: () => this.quit(),
     });
-    this.painter = new Painter(this.host);
+    this.display = new Display(twins, this.host, options, requestFrame);
+    this.errors = new ErrorWatch(session);
+    this.replay = session.pumps[0].source.kind === "stream" ? new Replay(session, options.pace) : undefined;
+    if (options.paused) this.replay?.togglePause();
     keyboard.onLacking = (message) => this.hint(message);
-    for (const screen of this.screens) screen.twin.onBell = (bell) => this.ring(screen, bell);
-    session.onChange.add(() => this.clock.request());
-    session.onStart = () => this.watchForErrors();
+    session.onChange.add(requestFrame);
   }
 
   /** Shows the session until it ends, or with `hold` until the user quits. */
@@ -76,11 +65,11 @@ export class View {
     this.host.enter();
     try {
       this.paint();
-      const outcome = await this.session.run();
-      const ended = outcome.status === 0 ? "ended" : `ended with status ${outcome.status}`;
-      this.ending = outcome.trouble ? messageOf(outcome.trouble) : ended;
+      const outcome = (this.outcome = await this.session.run());
       this.clock.request();
-      if (this.options.hold) await this.quitting;
+      // Whoever steps to the end wants to read what the last step was.
+      const steppedToEnd = this.replay?.paused && this.session.pumps[0].ending === "ended";
+      if (this.options.hold || steppedToEnd) await this.quitting;
       return outcome;
     } finally {
       this.clock.stop();
@@ -93,130 +82,73 @@ export class View {
     this.announceQuit();
   }
 
-  /** Shows a message in the status line for a while. */
-  hint(text: string): void {
+  /** Shows a message in the status line for a while, in place of any other. */
+  hint(text: string | undefined): void {
+    const { least, forEachCharacter } = HINT_MILLISECONDS;
     clearTimeout(this.passing?.timer);
-    const expire = (): void => {
-      this.passing = undefined;
-      this.clock.request();
-    };
-    this.passing = { text, timer: setTimeout(expire, HINT_MILLISECONDS) };
+    this.passing = text
+      ? { text, timer: setTimeout(() => this.hint(undefined), least + forEachCharacter * text.length) }
+      : undefined;
     this.clock.request();
   }
 
-  moveFocus(steps: number): void {
-    const { session, screens } = this;
-    session.focus = (session.focus + steps + screens.length) % screens.length;
+  explainError(): void {
+    this.hint(this.errors.latest?.whole ?? "check has found no error so far.");
   }
 
-  pan(across: number, down: number): void {
-    for (const pane of this.layout().panes) this.screens[pane.seat].viewport.pan(across, down, pane);
-    this.fit(this.layout());
-  }
-
-  follow(): void {
-    for (const { viewport } of this.screens) viewport.following = true;
-  }
-
-  private resize(): void {
-    this.painter.forget();
-    this.clock.request();
-  }
-
-  private watchForErrors(): void {
-    for (const seat of this.session.seats.filter(({ twin }) => hasTable(twin))) {
-      const pump = this.session.pumpOf(seat);
-      const checker = new Checker(twinOf(seat.spec), pump.feed);
-      checker.tally.onError = (finding) => (this.latestError = finding);
-      pump.onData.add((bytes) => checker.write(bytes));
-      this.session.onEnd.push(() => checker.end());
-    }
-  }
-
-  /** Bells that come together ring as one. */
-  private ring(screen: Screen, { sound, flash }: Bell): void {
-    screen.flashing ||= flash;
-    if (this.ringing) return;
-    this.ringing = true;
-    if (sound) this.host.write("\x07");
-    setTimeout(() => {
-      this.ringing = false;
-      for (const each of this.screens) each.flashing = false;
-      this.clock.request();
-    }, BELL_MILLISECONDS);
-  }
-
-  private layout(): Layout {
-    return arrange(
-      this.host.size,
-      this.screens.map(({ size }) => size),
-      this.session.focus,
-    );
-  }
-
-  private fit({ panes }: Layout): void {
-    for (const pane of panes) {
-      const { viewport, size, place } = this.screens[pane.seat];
-      viewport.fit(pane, size, place);
-    }
+  focus(index: number): void {
+    const { session } = this;
+    const { twin, source } = session.seats[(session.focus = index)];
+    // The other end of a shared link now talks to this twin.
+    source.resize?.(twin.cols, twin.rows);
   }
 
   private paint(): boolean {
-    const { screens, session, options } = this;
-    const { size } = this.host;
-    for (const screen of screens) screen.update();
-    const layout = this.layout();
-    this.fit(layout);
-    const prefix = keyLabel(options.prefix);
-    const furnished = this.chrome.draw({
-      size,
-      layout,
-      titles: screens.map(({ twin }) => `${twin.name} ${twin.cols}x${twin.rows}`),
-      focus: session.focus,
-      status: statusLine(this.status(layout, prefix), size.cols),
-      overlay: this.helping
-        ? {
-            title: "Keys",
-            lines: [...helpLines(commandsOf(this), prefix), ...(session.invitation ? ["", session.invitation] : [])],
-          }
-        : undefined,
+    return this.display.paint({
+      size: this.host.size,
+      focus: this.session.focus,
+      status: (clipped) => this.status(clipped),
+      overlay: this.helping ? helpFor(commandsOf(this), this.prefix) : undefined,
     });
-    const scene = new Scene(furnished, layout.trim, options.depth);
-    for (const pane of layout.panes)
-      scene.draw(screens[pane.seat], pane, this.highlighting ? marksFor(screens[pane.seat], screens) : []);
-    const focused = layout.panes.find(({ seat }) => seat === session.focus);
-    return this.painter.paint(scene.canvas, focused && scene.cursorOf(screens[session.focus], focused));
   }
 
-  private status({ panes }: Layout, prefix: string): Status {
-    const { screens, session, replay, latestError: error } = this;
+  private status(clipped: boolean): Status {
+    const { session, replay, outcome, prefix } = this;
     const { twin, source } = session.seats[session.focus];
-    const clipped = panes.some(
-      ({ seat, cols, rows }) => cols < screens[seat].size.cols || rows < screens[seat].size.rows,
-    );
     const flags = [
       clipped && "clipped",
       this.keyboard.passesThrough && "host keys",
-      this.highlighting && "differences",
-      replay?.paused && "paused",
+      this.display.highlighting && "differences",
       ...(twin.device.indicators?.() ?? []),
-      this.ending,
+      outcome ? `ended${outcome.status === 0 ? "" : ` with status ${outcome.status}`}` : replay?.paused && "paused",
     ];
-    const urgent = this.input.prefixed
-      ? `${prefix}, then? (? lists the keys)`
-      : (this.passing?.text ?? replay?.lastStep ?? session.invitation);
-    const lasting =
-      error && `${screens.length > 1 ? `${error.profile}: ` : ""}${error.sequence} ${error.kind}: ${error.message}`;
-    const text = urgent ?? lasting;
+    const notes = [session.invitation, replay?.lastStep, outcome?.trouble ? messageOf(outcome.trouble) : undefined];
     return {
-      devices: screens
-        .map((screen) => (screens.length > 1 && screen.twin === twin ? `[${twin.name}]` : screen.twin.name))
-        .join(" "),
+      devices: this.devices(),
       source: source.name,
       flags: flags.flatMap((flag) => flag || []),
-      message: text === undefined ? undefined : { text, urgent: urgent !== undefined },
-      wayOut: `${prefix} X quits`,
+      notes: notes.flatMap((note) => note ?? []),
+      hint: this.input.prefixed ? `${prefix}… (? lists the keys)` : this.passing?.text,
+      error: this.errors.latest,
+      tip: this.tip(clipped),
       help: `${prefix} ? helps`,
+      wayOut: `${prefix} X quits`,
     };
+  }
+
+  /** With several, they are the tabs. */
+  private devices(): Abridgeable {
+    const { seats, focus } = this.session;
+    const names = seats.map(({ twin }, index) => (seats.length > 1 && index === focus ? `[${twin.name}]` : twin.name));
+    return {
+      whole: names.join(" "),
+      short: seats.length > 1 ? `${names[focus]} ${focus + 1}/${seats.length}` : names[0],
+    };
+  }
+
+  private tip(clipped: boolean): string | undefined {
+    if (this.replay?.paused && !this.outcome) return "S steps, P plays";
+    if (!clipped) return undefined;
+    return `${this.prefix} ${this.display.following ? "arrows pan" : "F follows"}`;
   }
 }

@@ -1,5 +1,5 @@
 import type { Position } from "../core/tracer.js";
-import type { Size } from "./host.js";
+import type { Size } from "./layout.js";
 
 const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
 
@@ -10,18 +10,21 @@ export class Viewport {
   following = true;
 
   /** By half a pane. */
-  pan(across: number, down: number, pane: Size): void {
+  pan(across: number, down: number, pane: Size, screen: Size): void {
     this.following = false;
-    this.x += across * Math.ceil(pane.cols / 2);
-    this.y += down * Math.ceil(pane.rows / 2);
+    this.moveTo(this.x + across * Math.ceil(pane.cols / 2), this.y + down * Math.ceil(pane.rows / 2), pane, screen);
   }
 
   fit(pane: Size, screen: Size, cursor: Position): void {
-    if (this.following) {
-      this.x = clamp(this.x, cursor.x - pane.cols + 1, cursor.x);
-      this.y = clamp(this.y, cursor.y - pane.rows + 1, cursor.y);
-    }
-    this.x = clamp(this.x, 0, screen.cols - pane.cols);
-    this.y = clamp(this.y, 0, screen.rows - pane.rows);
+    const { x, y, following } = this;
+    // Going all the way back keeps the starts of the lines in sight, after one long line has pushed them out.
+    const left = cursor.x < pane.cols ? 0 : clamp(x, cursor.x - pane.cols + 1, cursor.x);
+    const top = clamp(y, cursor.y - pane.rows + 1, cursor.y);
+    this.moveTo(following ? left : x, following ? top : y, pane, screen);
+  }
+
+  private moveTo(x: number, y: number, pane: Size, screen: Size): void {
+    this.x = clamp(x, 0, screen.cols - pane.cols);
+    this.y = clamp(y, 0, screen.rows - pane.rows);
   }
 }

@@ -21,11 +21,16 @@ const MOST_NOTICES = 20;
 
 /** Takes "ctrl+b" and the other usual spellings, such as "C-b", "^B" or just "b". */
 function parsePrefix(text: string): Key {
-  const prefix = parseKey(text.replace(/^(c-|\^|)(?=.$)/i, "ctrl+"));
-  const { name, ctrl } = prefix;
-  // Ctrl-I, Ctrl-M and Ctrl-[ arrive as Tab, Enter and Escape.
-  if (name.length === 1 && ctrl ? /^[a-hj-ln-z\\\]^_ ]$/.test(name) : /^F\d+$/.test(name)) return prefix;
+  const spelled = text.replace(/^(?:c-|\^|control[+-]|ctrl-)(?=.)|^(?=.$)/i, "ctrl+");
+  // A host cannot send Shift with these, and Ctrl-I, Ctrl-M and Ctrl-[ arrive as Tab, Enter and Escape.
+  if (/^(?:ctrl\+(?:[a-hj-ln-z\\\]^_]|space)|f(?:[1-9]|1[0-2]))$/i.test(spelled)) return parseKey(spelled);
   throw new TermtwinError(`"${text}" cannot be the prefix. Pick a control key such as ctrl+b, or a function key.`);
+}
+
+function requireRecording({ pace, paused, command, serial, telnet, tcp }: Flags): void {
+  const flag = pace === undefined ? paused && "--paused" : "--pace";
+  if (flag && (command ?? serial ?? telnet ?? tcp) !== undefined)
+    throw new TermtwinError(`${flag} plays a file or a pipe. Give one; --capture makes one of a command or a link.`);
 }
 
 async function leaveLastScreens({ seats }: Session, interrupted: boolean): Promise<void> {
@@ -37,7 +42,8 @@ async function leaveLastScreens({ seats }: Session, interrupted: boolean): Promi
       .map(({ cells, size }) => ({ cells: trimmedTo(cells, output.width, picture.paper), size }));
     return { name: twin.name, picture: cropped({ ...picture, rows, screenRows: rows.length }) };
   });
-  output.writeLines(linesOf(screens, output));
+  const lines = linesOf(screens, output);
+  if (lines.length > 0) output.writeLines(lines);
   await output.close(interrupted);
 }
 
@@ -49,17 +55,20 @@ function trimmedTo(cells: readonly Look[], width: number | undefined, paper: Rgb
   );
 }
 
-async function watch(files: string[], flags: Flags): Promise<number> {
+async function watch(files: string[], given: Flags): Promise<number> {
+  const flags = hasSource(files, given) || !isatty(0) ? given : { ...given, command: [process.env.SHELL || "/bin/sh"] };
   const prefix = parsePrefix(flags.prefix ?? "ctrl+a");
+  requireRecording(flags);
   const specs = await loadSpecs(flags.profile ?? [DEFAULT_PROFILE]);
   const { View } = await import("../../tui/view.js");
-  const shell = !hasSource(files, flags) && isatty(0) ? { command: [process.env.SHELL || "/bin/sh"] } : {};
+  const tell = notifier(flags);
   // A notice passes quickly in the status line, so it is told again afterwards.
   const notices = new Set<string>();
   let view: View | undefined = undefined;
-  const session = await open(specs, files, { ...flags, ...shell }, (message) => {
+  const session = await open(specs, files, flags, (message) => {
+    if (!view) return tell(message);
     if (notices.size < MOST_NOTICES) notices.add(message);
-    if (!flags.quiet) view?.hint(message);
+    if (!flags.quiet) view.hint(message);
   });
   addHints(session);
   const keyboard = new Keyboard(session);
@@ -71,7 +80,7 @@ async function watch(files: string[], flags: Flags): Promise<number> {
     () => shown.quit(),
   );
   await leaveLastScreens(session, result.interruption !== undefined);
-  notices.forEach(notifier(flags));
+  for (const notice of notices) tell(notice);
   return statusOf(session, result, result.status);
 }
 

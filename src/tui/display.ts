@@ -1,0 +1,108 @@
+import type { Bell } from "../core/device.js";
+import type { Twin } from "../core/twin.js";
+import type { ColorDepth } from "../formats/sgr.js";
+import { Chrome, type Overlay } from "./chrome.js";
+import { arrange, type Layout, type Pane, type Size } from "./layout.js";
+import { Painter, type Surface } from "./painter.js";
+import { Scene } from "./scene.js";
+import { Screen } from "./screen.js";
+import { type Status, statusRows } from "./status-line.js";
+
+const BELL_MILLISECONDS = 150;
+
+export interface DisplayOptions {
+  depth: ColorDepth;
+  /** Whether to show a cursor on a device that has none. */
+  cursor?: boolean;
+}
+
+/** What a frame shows besides the twins. */
+export interface Surroundings {
+  size: Size;
+  focus: number;
+  status(clipped: boolean): Status;
+  overlay?: Overlay;
+}
+
+/** Twins drawn on the host: where each goes, how much of it shows, and its bell. */
+export class Display {
+  highlighting = false;
+  private readonly screens: Screen[];
+  private readonly chrome = new Chrome();
+  private readonly painter: Painter;
+  /** As in the latest frame. */
+  private panes: readonly Pane[] = [];
+  private ringing = false;
+
+  constructor(
+    twins: readonly Twin[],
+    private readonly host: Surface,
+    private readonly options: DisplayOptions,
+    private readonly requestFrame: () => void,
+  ) {
+    this.screens = twins.map((twin) => new Screen(twin, options.cursor ?? false));
+    this.painter = new Painter(host);
+    for (const screen of this.screens) screen.twin.onBell = (bell) => this.ring(screen, bell);
+  }
+
+  get following(): boolean {
+    return this.screens.every(({ viewport }) => viewport.following);
+  }
+
+  pan(across: number, down: number): void {
+    for (const pane of this.panes) {
+      const { viewport, size } = this.screens[pane.seat];
+      viewport.pan(across, down, pane, size);
+    }
+  }
+
+  follow(): void {
+    for (const { viewport } of this.screens) viewport.following = true;
+  }
+
+  /** For when what the host shows is unknown: it was resized, or another program has written to it. */
+  redraw(): void {
+    this.painter.forget();
+    this.requestFrame();
+  }
+
+  /** Returns whether there was anything to send. */
+  paint({ size, focus, status, overlay }: Surroundings): boolean {
+    const { screens } = this;
+    for (const screen of screens) screen.update();
+    const sizes = screens.map((screen) => screen.size);
+    const layout = arrange(size, sizes, focus);
+    const clipped = layout.panes.some(({ seat, cols, rows }) => cols < sizes[seat].cols || rows < sizes[seat].rows);
+    const bottom = statusRows(status(clipped), size.cols).slice(-size.rows);
+    // Extra rows of status take their room from the panes, so that they hide no cursor, but they move no frame.
+    const floor = size.rows - bottom.length;
+    this.panes = layout.panes.map((pane) => ({ ...pane, rows: Math.max(Math.min(pane.rows, floor - pane.top), 0) }));
+
+    const titles = screens.map(({ twin }) => `${twin.name} ${twin.cols}x${twin.rows}`);
+    const scene = new Scene(this.chrome.draw({ size, layout, titles, focus, overlay }), this.options.depth);
+    for (const pane of this.panes) this.draw(scene, pane, layout.trim);
+    scene.drawStatus(bottom);
+    const focused = this.panes.find(({ seat }) => seat === focus);
+    return this.painter.paint(scene.canvas, focused && scene.cursorOf(screens[focus], focused));
+  }
+
+  private draw(scene: Scene, pane: Pane, trim: Layout["trim"]): void {
+    const screen = this.screens[pane.seat];
+    screen.viewport.fit(pane, screen.size, screen.place);
+    if (trim === "frame") scene.drawBorder(screen, pane);
+    scene.drawScreen(screen, pane, this.highlighting ? screen.differences(this.screens) : []);
+  }
+
+  /** Bells that come together ring as one. */
+  private ring(screen: Screen, { sound, flash }: Bell): void {
+    screen.flashing ||= flash;
+    if (this.ringing) return;
+    this.ringing = true;
+    if (sound) this.host.write("\x07");
+    setTimeout(() => {
+      this.ringing = false;
+      for (const each of this.screens) each.flashing = false;
+      this.requestFrame();
+    }, BELL_MILLISECONDS);
+  }
+}
