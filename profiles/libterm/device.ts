@@ -109,7 +109,8 @@ export class Libterm extends Device {
     }
     this.pen.use();
     this.history.closeView();
-    const count = this.printRun(bytes, at, end, PRINTABLE);
+    this.beforeText();
+    const count = this.grid.print(this.x, this.y, bytes, at, end, PRINTABLE, this.penFlags, this.penStyle);
     this.onPrint?.(bytes, at, at + count);
     this.x += count;
     if (this.arrival === Arrival.WrappedAtOnce) this.arrival = Arrival.Flowed;

@@ -117,7 +117,8 @@ export abstract class Board extends Screen {
 
   private printWith(bytes: Uint8Array, at: number, end: number, map: GlyphMap): number {
     this.resume();
-    const count = this.printRun(bytes, at, end, map);
+    this.beforeText();
+    const count = this.grid.print(this.x, this.y, bytes, at, end, map, this.penFlags, this.penStyle);
     this.advance(count);
     return at + count;
   }

@@ -128,7 +128,17 @@ export class Rp6502 extends Device {
 
   printText(bytes: Uint8Array, at: number, end: number): number {
     if (this.parked) this.wrap();
-    const count = this.printRun(bytes, at, end, this.sets[this.activeSet]);
+    this.beforeText();
+    const count = this.grid.print(
+      this.x,
+      this.y,
+      bytes,
+      at,
+      end,
+      this.sets[this.activeSet],
+      this.penFlags,
+      this.penStyle,
+    );
     this.advance(count);
     return at + count;
   }

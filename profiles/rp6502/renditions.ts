@@ -36,7 +36,8 @@ function readColor({ params, palette, parser }: Rp6502, forms: ColorForms, prese
   }
   if (form === 5 && place + 1 < params.length) {
     params.index = place + 1;
-    return params.code > 255 ? present : palette.slots[params.code];
+    const slot = params.get(place + 1);
+    return slot > 255 ? present : palette.slots[slot];
   }
   const red = forms.redAt(params, place, parser.colons);
   if (form !== 2 || red + 2 >= params.length) return undefined;

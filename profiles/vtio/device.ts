@@ -103,7 +103,8 @@ export class Vtio extends Device {
       this.printGlyph(bytes[at]);
       return at + 1;
     }
-    const count = this.printRun(bytes, at, end, this.parser.text);
+    this.beforeText();
+    const count = this.grid.print(this.x, this.y, bytes, at, end, this.parser.text, this.penFlags, this.penStyle);
     this.advance(count);
     return at + count;
   }

@@ -112,7 +112,8 @@ export class Vtj1 extends Device {
     if (this.wrapPending) this.wrap();
     const set = this.sets[this.activeSet];
     if (this.modes.insert) this.makeRoom(bytes, at, end, set);
-    const count = this.printRun(bytes, at, end, set);
+    this.beforeText();
+    const count = this.grid.print(this.x, this.y, bytes, at, end, set, this.penFlags, this.penStyle);
     if (this.trace !== undefined && set === GRAPHICS_SET) this.judgeGraphics(bytes.subarray(at, at + count));
     this.advance(count);
     return at + count;

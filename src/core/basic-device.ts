@@ -63,7 +63,8 @@ export class BasicDevice extends Device {
 
   printText(bytes: Uint8Array, at: number, end: number): number {
     this.moveTo(this.x, this.y);
-    const count = this.printRun(bytes, at, end, this.parser.text);
+    this.beforeText();
+    const count = this.grid.print(this.x, this.y, bytes, at, end, this.parser.text, this.penFlags, this.penStyle);
     const wraps = this.autowrap && this.x + count === this.cols;
     this.moveTo(wraps ? 0 : this.x + count, this.y);
     if (wraps) this.lineFeed();

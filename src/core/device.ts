@@ -1,6 +1,5 @@
 import { CELLS, Doubts } from "./doubts.js";
 import type { Finding } from "./finding.js";
-import type { GlyphMap } from "./glyph-map.js";
 import type { Grid } from "./grid.js";
 import type { Key, KeyCodes } from "./key.js";
 import type { LineRequest, LineSettings } from "./link.js";
@@ -139,9 +138,10 @@ export abstract class Device {
   /** Runs the row that each number chooses, from left to right. A row may take more numbers by raising `params.index`. */
   runEach(family: Family): void {
     const { params, trace } = this;
-    for (params.index = 0; params.index < params.length; params.index++) {
-      const row = family.get(params.code);
-      if (trace !== undefined) trace.choose(family, params.index, row);
+    for (let index = 0; index < params.length; index = params.index + 1) {
+      params.index = index;
+      const row = family.get((params.code = params.values[index]));
+      if (trace !== undefined) trace.choose(family, index, row);
       if (row !== undefined) this.perform(row);
     }
   }
@@ -169,11 +169,13 @@ export abstract class Device {
 
   // The screen.
 
-  /** Stores text at the cursor with the pen, up to the end of the row. Returns how many glyphs; the cursor stays. */
-  protected printRun(bytes: Uint8Array, at: number, end: number, glyphs: GlyphMap): number {
+  /**
+   * To be called just before `grid.print`. Each device makes that call itself: here, where all of them pass, reading
+   * the cursor and the pen would be several times slower.
+   */
+  protected beforeText(): void {
     this.sequence = TEXT;
     this.doubts.confirm();
-    return this.grid.print(this.x, this.y, bytes, at, end, glyphs, this.penFlags, this.penStyle);
   }
 
   /** To be called just before rows `top` to `bottom` scroll up. */

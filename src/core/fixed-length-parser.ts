@@ -69,7 +69,7 @@ export class FixedLengthParser implements Parser {
   private readParameters(row: Sequence, bytes: Uint8Array, at: number, end: number): number {
     const { params } = this.device;
     const count = row.parameters === undefined ? 0 : row.parameters.length;
-    while (params.length < count && at < end) params.push(bytes[at++]);
+    at = params.take(bytes, at, end, count);
     if (params.length < count) this.waiting = row;
     else this.device.run(row);
     return at;

@@ -47,8 +47,7 @@ export function isBlank(look: Look): boolean {
   return look.text === " " && !(look.attributes & STROKES);
 }
 
-export const LINE_SIZES = ["single", "double-width", "double-top", "double-bottom"] as const;
-export type LineSize = (typeof LINE_SIZES)[number];
+export type LineSize = "single" | "double-width" | "double-top" | "double-bottom";
 
 export interface Cursor {
   x: number;

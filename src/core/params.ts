@@ -12,17 +12,14 @@ export class Params {
   wrapped = false;
   /** While a list of modes or renditions runs: the place of the number that chose the running row. */
   index = 0;
+  /** That number itself. */
+  code = 0;
   /** While a list of modes runs: whether they are being set or reset. */
   on = false;
 
   /** The first number, or 0. */
   get first(): number {
     return this.values[0];
-  }
-
-  /** The number that chose the running row. */
-  get code(): number {
-    return this.values[this.index];
   }
 
   /** A missing number is 0. */
@@ -43,6 +40,15 @@ export class Params {
 
   push(value: number): void {
     this.values[this.length++] = value;
+  }
+
+  /** Takes bytes as numbers until there are `count`, and returns where it stopped. */
+  take(bytes: Uint8Array, at: number, end: number, count: number): number {
+    const { values } = this;
+    let { length } = this;
+    while (length < count && at < end) values[length++] = bytes[at++];
+    this.length = length;
+    return at;
   }
 
   /** Starts a decimal list, which always holds at least one number. */

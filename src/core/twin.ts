@@ -52,7 +52,10 @@ export class Twin {
       this.bells++;
       this.onBell?.(bell);
     };
+    let latest = "";
     listeners.undefinedBehaviour = ({ message }) => {
+      if (message === latest) return;
+      latest = message;
       if (this.warnings.length === MOST_WARNINGS || this.warnings.includes(message)) return;
       this.warnings.push(message);
       this.onWarning?.(message);
