@@ -75,9 +75,11 @@ function hintWhenQuiet(session: Session): void {
   const { until, idle, timeout, listen } = session.settings;
   if ([until, idle, timeout, listen].some((setting) => setting !== undefined)) return;
   const hint = (): void => {
+    const waiting = session.pumps.find((pump) => pump.ending === undefined && pump.waitsForSource);
+    if (!waiting) return;
     session.onChange.delete(restart);
     session.notify(
-      `Still waiting for ${session.pumps[0].source.name} to end. Ctrl-C prints the result so far; --idle, --until or --timeout end it for you.`,
+      `Still waiting for ${waiting.source.name} to end. Ctrl-C prints the result so far; --idle, --until or --timeout end it for you.`,
     );
   };
   const timer = setTimeout(hint, QUIET_MILLISECONDS);

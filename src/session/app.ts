@@ -1,28 +1,56 @@
+import { type Comparison, COMPARISONS } from "../analysis/diff/comparison.js";
 import { TermtwinError } from "../core/errors.js";
-import { parseKey } from "../core/key.js";
+import { type Key, parseKey } from "../core/key.js";
+import { screenText } from "../core/picture.js";
 import type { Snapshot } from "../core/snapshot.js";
 import type { Spec } from "../core/spec.js";
 import type { Twin } from "../core/twin.js";
-import { formatDuration } from "./duration.js";
-import { Keyboard } from "./keyboard.js";
+import { listOf } from "../core/words.js";
+import { differencesOf, Driver, type Failure } from "./driver.js";
+import { LONGEST_MILLISECONDS } from "./duration.js";
+import { firstLack, keysIn } from "./keyboard.js";
 import { openSession } from "./open.js";
-import { describePattern, isOnScreen, type Pattern } from "./screen-search.js";
+import { flawOf, type Pattern } from "./screen-search.js";
 import type { Outcome, Session } from "./session.js";
 import type { Settings } from "./settings.js";
 
 const MOST_NOTICES = 100;
-export const WAIT_MILLISECONDS = 5000;
-export const SETTLE = { quiet: 200, patience: 1500, most: WAIT_MILLISECONDS };
 
 export interface WaitOptions {
   /** In milliseconds; 5000 unless given. */
   timeout?: number;
 }
 
-/** A program or a link on one twin, to be driven from a test. A wait that fails throws, and shows the screen. */
+function refuse(mistake: string | false | undefined): void {
+  if (mistake) throw new TermtwinError(mistake);
+}
+
+function checkedPattern(pattern: Pattern): Pattern {
+  refuse(flawOf(pattern));
+  return pattern;
+}
+
+function checkedTime(name: string, time: number | undefined): number | undefined {
+  if (time === undefined) return undefined;
+  refuse(!(typeof time === "number" && time >= 0) && `${name} cannot be ${time}. Give a number of milliseconds.`);
+  return Math.min(time, LONGEST_MILLISECONDS);
+}
+
+function requireNone([failure]: readonly Failure[]): void {
+  if (!failure) return;
+  const { profile, message, picture, details = [] } = failure;
+  const screen = screenText(picture.rows.slice(0, picture.screenRows));
+  const shown = screen ? `The screen shows:\n${screen}` : "The screen is blank.";
+  refuse([`On ${profile}, ${message}. ${shown}`, ...details].join("\n"));
+}
+
+/**
+ * A program or a link on one twin, to be driven from a test with the verbs of a script. What fails throws, and shows
+ * the screen. The `expect` methods first let the output rest.
+ */
 export class App {
   readonly terminal: Twin;
-  private readonly keyboard: Keyboard;
+  private readonly driver: Driver;
   private readonly outcome: Promise<Outcome>;
 
   constructor(
@@ -31,7 +59,7 @@ export class App {
     readonly notices: readonly string[],
   ) {
     this.terminal = session.seats[0].twin;
-    this.keyboard = new Keyboard(session);
+    this.driver = new Driver(session);
     this.outcome = session.run();
   }
 
@@ -44,42 +72,65 @@ export class App {
   }
 
   /** Types text. "\n" is the device's Enter. The promise says when it has gone out, and need not be awaited. */
-  type(text: string): Promise<void> {
-    return this.keyboard.typeText(Buffer.from(text));
+  type(text: string | Uint8Array): Promise<void> {
+    const bytes = Buffer.from(text);
+    this.requireKeys(keysIn(bytes, this.session.settings));
+    return this.driver.type(bytes);
   }
 
   /** Presses keys such as "Up" or "ctrl+c". Throws if the device lacks one. */
   press(...names: string[]): Promise<void> {
-    const { profile, device, name } = this.terminal;
     const keys = names.map(parseKey);
-    const lacking = keys.findIndex((key) => profile.keyboard(key, device) === undefined);
-    if (lacking >= 0) throw new TermtwinError(`${name} has no ${names[lacking]} key. Send its bytes with type.`);
-    return Promise.all(keys.map((key) => this.keyboard.press(key))).then(() => {});
+    this.requireKeys(keys);
+    return this.driver.press(keys);
   }
 
   sendBreak(): void {
-    this.keyboard.sendBreak();
+    this.driver.keyboard.sendBreak();
   }
 
-  async waitFor(pattern: Pattern, { timeout = WAIT_MILLISECONDS }: WaitOptions = {}): Promise<void> {
-    if (await this.session.waitUntil(() => isOnScreen(this.terminal, pattern), timeout)) return;
-    await this.fail(
-      `${describePattern(pattern)} did not show ${this.session.over ? "before the output ended" : `within ${formatDuration(timeout)}`}`,
-    );
+  async waitFor(pattern: Pattern, { timeout }: WaitOptions = {}): Promise<void> {
+    requireNone(await this.driver.waitFor(checkedPattern(pattern), checkedTime("timeout", timeout)));
   }
 
   /** Waits until the output rests. */
-  async settle({ timeout = WAIT_MILLISECONDS }: WaitOptions = {}): Promise<void> {
-    await this.keyboard.drained;
-    if (!(await this.session.pumps[0].rest({ ...SETTLE, most: timeout })))
-      await this.fail(`the output did not rest within ${formatDuration(timeout)}`);
+  async settle({ timeout }: WaitOptions = {}): Promise<void> {
+    requireNone(await this.driver.settle(checkedTime("timeout", timeout)));
+  }
+
+  async expect(pattern: Pattern): Promise<void> {
+    requireNone(await this.driver.expect(checkedPattern(pattern), true));
+  }
+
+  async expectNot(pattern: Pattern): Promise<void> {
+    requireNone(await this.driver.expect(checkedPattern(pattern), false));
+  }
+
+  /** Compares the screen with a snapshot file, or with `update` writes that. */
+  async expectSnapshot(path: string, { update = false } = {}): Promise<void> {
+    requireNone(
+      await this.driver.snapshot(
+        () => path,
+        () => update,
+        "{ update: true }",
+      ),
+    );
+  }
+
+  /** Compares the screen with another's, as `diff` judges. */
+  async expectSame(other: App, { compare = "style" }: { compare?: Comparison } = {}): Promise<void> {
+    refuse(!COMPARISONS.includes(compare) && `compare cannot be "${compare}". It takes ${listOf(COMPARISONS, "or")}.`);
+    const twins = (await Promise.all([this.driver.look(), other.driver.look()])).flat();
+    for (const { profiles, x, y, cells } of differencesOf(twins, compare)) {
+      const sides = twins.map((twin, side) => `${twin.name} (${cells[side]}) shows:\n${twin.text()}`);
+      refuse([`${listOf(profiles)} differ from row ${y + 1}, column ${x + 1}.`, ...sides].join("\n"));
+    }
   }
 
   /** Resolves with the command's status, as a shell gives it. */
-  async waitForExit({ timeout = WAIT_MILLISECONDS }: WaitOptions = {}): Promise<number> {
-    const { session } = this;
-    if (!(await session.waitUntil(() => session.over, timeout)))
-      await this.fail(`the program did not exit within ${formatDuration(timeout)}`);
+  async waitForExit({ timeout }: WaitOptions = {}): Promise<number> {
+    refuse(!this.session.settings.command && "Only a command has an exit status. Wait for text instead.");
+    requireNone(await this.driver.waitForExit(undefined, checkedTime("timeout", timeout)));
     const { trouble, status } = await this.outcome;
     if (trouble) throw trouble;
     return status;
@@ -91,19 +142,29 @@ export class App {
     await this.outcome;
   }
 
-  private async fail(what: string): Promise<never> {
-    const trouble = this.session.over ? (await this.outcome).trouble : undefined;
-    throw trouble ?? new TermtwinError(`On ${this.terminal.name}, ${what}. The screen shows:\n${this.text()}`);
+  private requireKeys(keys: readonly Key[]): void {
+    refuse(firstLack(this.terminal, keys, this.session.settings)?.replace("--keys events", 'keys: "events"'));
   }
+}
+
+/** The command line has checked its flags, but plain JavaScript can pass anything. */
+function checkedSettings(settings: Settings): Settings {
+  const { command, serial, telnet, tcp } = settings;
+  const origins = [command, serial, telnet, tcp].filter((origin) => origin !== undefined);
+  refuse(origins.length !== 1 && "launch needs one source. Give command, serial, telnet or tcp.");
+  const areWords = Array.isArray(command) && command.length > 0 && command.every((word) => typeof word === "string");
+  refuse(command !== undefined && !areWords && 'command is the program and its arguments, as in ["./game", "-v"].');
+  const times = (["idle", "timeout", "charDelay", "lineDelay"] as const).map((name) => [
+    name,
+    checkedTime(name, settings[name]),
+  ]);
+  return { ...settings, ...Object.fromEntries(times) };
 }
 
 export async function openApp(spec: Spec, settings: Settings): Promise<App> {
   const notices: string[] = [];
-  const session = await openSession(
-    [spec],
-    settings,
-    (message) => notices.length < MOST_NOTICES && notices.push(message),
-  );
+  const notify = (message: string): unknown => notices.length < MOST_NOTICES && notices.push(message);
+  const session = await openSession([spec], checkedSettings(settings), notify);
   if (session.invitation) notices.push(session.invitation);
   return new App(session, notices);
 }

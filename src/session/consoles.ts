@@ -7,6 +7,8 @@ import type { Session } from "./session.js";
 
 const CTRL_C = 0x03;
 const BEFORE_A_READ = { quiet: 30, most: 1000 };
+/** So many lines in one burst are data, and not answers to prompts. */
+const IN_BULK = { lines: 50, rest: { quiet: 1, most: 1 } };
 /** The editor's clock is ours, and nobody is left to wait for: the twin has answered at once. */
 const PAST_EVERY_TIME_OUT = 1000;
 
@@ -41,10 +43,12 @@ class CookedEditor implements LineEditor {
   private async edit(codes: KeyCodes): Promise<void> {
     const { console, session, seat } = this;
     const pump = session.pumpOf(seat);
+    let lines = 0;
     for (const code of codes) {
+      if (pump.ending !== undefined) return;
       if (!this.reading) {
         session.changed();
-        await pump.rest(BEFORE_A_READ);
+        await pump.rest(lines++ < IN_BULK.lines ? BEFORE_A_READ : IN_BULK.rest);
         console.read();
         console.advance(PAST_EVERY_TIME_OUT);
       }

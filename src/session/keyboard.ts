@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { toLatin1 } from "../core/bytes.js";
 import { messageOf } from "../core/errors.js";
 import { codesOf, isCharacter, key, type Key, type KeyCodes, keyLabel } from "../core/key.js";
-import { sleep } from "./pump.js";
-import type { Seat } from "./seat.js";
+import type { Twin } from "../core/twin.js";
+import { type Seat, sendsPackets } from "./seat.js";
 import type { Session } from "./session.js";
+import type { Settings } from "./settings.js";
 
 /** As long as the RP6502's own tools hold it. */
 const BREAK_MILLISECONDS = 100;
@@ -11,17 +13,46 @@ const BREAK_MILLISECONDS = 100;
 /** A line end, a character in UTF-8, or any other byte. */
 const STROKE = /\r\n?|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|./gs;
 
+function strokesOf(bytes: Uint8Array): string[] {
+  return toLatin1(bytes).match(STROKE) ?? [];
+}
+
+/** Nothing for a stroke that goes as it is: a control, or a byte above 0x7F that is not taken for text. */
+function keyOf(stroke: string, asText: boolean): Key | undefined {
+  if (/^[\r\n]/.test(stroke)) return key("Enter");
+  const isKey = /^[ -~]$/.test(stroke) || (asText && stroke.length > 1);
+  return isKey ? key(Buffer.from(stroke, "latin1").toString()) : undefined;
+}
+
+/** The keys that `typeText` presses. */
+export function keysIn(text: Uint8Array, { keys }: Settings): Key[] {
+  return keys === "host" ? [] : [...new Set(strokesOf(text))].flatMap((stroke) => keyOf(stroke, true) ?? []);
+}
+
+function describeLack(twin: Twin, pressed: Key, codes: KeyCodes | undefined, settings: Settings): string | undefined {
+  const isText = isCharacter(pressed) && !pressed.ctrl && !pressed.alt;
+  if (codes === undefined)
+    return `${twin.name} has no ${isText ? `key for ${pressed.name}` : `${keyLabel(pressed)} key`}.`;
+  if (codes.every((code) => code <= 0xff) || sendsPackets(twin, settings) || settings.cooked) return undefined;
+  return `On ${twin.name}, ${keyLabel(pressed)} is an event and no byte. To send it, pass --keys events.`;
+}
+
+/** Says, without pressing any, why one of the keys could not be sent. */
+export function firstLack(twin: Twin, keys: readonly Key[], settings: Settings): string | undefined {
+  return keys.map((one) => describeLack(twin, one, twin.profile.keyboard(one, twin.device), settings)).find(Boolean);
+}
+
 /** Types into a session on each device's own keyboard. What is typed goes out in order. */
 export class Keyboard {
   /** Whether the host's bytes pass unchanged. */
   passesThrough: boolean;
   /** Hears of a key that could not be sent, in words. */
-  onLacking: (message: string) => void;
+  onLacking: (message: string, twin: Twin) => void;
   private turn = Promise.resolve();
 
   constructor(private readonly session: Session) {
     this.passesThrough = session.settings.keys === "host";
-    this.onLacking = session.notify;
+    this.onLacking = (message) => session.notify(message);
   }
 
   /** Resolves once all that has been typed so far has gone out. */
@@ -55,9 +86,9 @@ export class Keyboard {
   }
 
   sendBreak(): void {
-    const { source } = this.session.seats[0];
-    if (!source.request) return this.onLacking("Only a serial port or telnet can carry a break.");
-    source.request({ breakMilliseconds: BREAK_MILLISECONDS }).catch((error) => this.onLacking(messageOf(error)));
+    const { source, twin } = this.session.seats[0];
+    if (!source.request) return this.onLacking("Only a serial port or telnet can carry a break.", twin);
+    source.request({ breakMilliseconds: BREAK_MILLISECONDS }).catch((error) => this.onLacking(messageOf(error), twin));
   }
 
   private inTurn(action: (seat: Seat) => Promise<void>): Promise<void> {
@@ -78,43 +109,25 @@ export class Keyboard {
     await sent;
   }
 
-  private codesFor(seat: Seat, pressed: Key): KeyCodes {
-    const { twin } = seat;
+  private codesFor({ twin, editor }: Seat, pressed: Key): KeyCodes {
+    const { settings } = this.session;
     const codes = twin.press(pressed);
-    if (codes === undefined) {
-      this.onLacking(
-        `${twin.name} has no ${isCharacter(pressed) && !pressed.ctrl && !pressed.alt ? `key for ${pressed.name}` : `${keyLabel(pressed)} key`}.`,
-      );
-    } else if (codes.some((code) => code > 0xff) && !seat.sendsPackets && !seat.editor) {
-      this.onLacking(`On ${twin.name}, ${keyLabel(pressed)} is an event and no byte. To send it, pass --keys events.`);
-    } else if (
-      codes.length === 1 &&
-      pressed.name > "\x7f" &&
-      this.session.settings.encoding === "utf8" &&
-      !seat.editor
-    ) {
-      // The other side speaks UTF-8, so it gets the character and not the code page's byte.
-      return Array.from(Buffer.from(pressed.name));
-    }
-    return codes ?? [];
-  }
-
-  private strokeCodes(seat: Seat, stroke: string, asText: boolean): KeyCodes {
-    if (this.passesThrough) return codesOf(stroke);
-    if (/^[\r\n]/.test(stroke)) return this.codesFor(seat, key("Enter"));
-    const isKey = /^[ -~]$/.test(stroke) || (asText && stroke.length > 1);
-    return isKey ? this.codesFor(seat, key(Buffer.from(stroke, "latin1").toString())) : codesOf(stroke);
+    const lack = describeLack(twin, pressed, codes, settings);
+    if (lack) this.onLacking(lack, twin);
+    // Where the other side speaks UTF-8, it gets the character and not the code page's byte.
+    const asUtf8 = codes?.length === 1 && pressed.name > "\x7f" && settings.encoding === "utf8" && !editor;
+    return asUtf8 ? Array.from(Buffer.from(pressed.name)) : (codes ?? []);
   }
 
   private async type(seat: Seat, bytes: Uint8Array, asText: boolean): Promise<void> {
     const { charDelay = 0, lineDelay = 0 } = this.session.settings;
     const pump = this.session.pumpOf(seat);
     let codes: number[] = [];
-    for (const stroke of toLatin1(bytes).match(STROKE) ?? []) {
+    for (const stroke of strokesOf(bytes)) {
       if (pump.ending !== undefined) return;
-      const strokeCodes = this.strokeCodes(seat, stroke, asText);
+      const pressed = this.passesThrough ? undefined : keyOf(stroke, asText);
       const pauseAfter = /^[\r\n]/.test(stroke) ? lineDelay : 0;
-      for (const code of strokeCodes) {
+      for (const code of pressed ? this.codesFor(seat, pressed) : codesOf(stroke)) {
         codes.push(code);
         if (charDelay === 0) continue;
         await this.send(seat, codes.splice(0));

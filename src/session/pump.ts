@@ -1,17 +1,14 @@
-import { SPACE } from "../core/bytes.js";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { FeedOptions } from "../core/feeder.js";
+import type { Twin } from "../core/twin.js";
 import type { Source } from "../sources/source.js";
-import { isOnScreen } from "./screen-search.js";
+import { feedUntil } from "./screen-search.js";
 import type { Seat } from "./seat.js";
 import type { Settings } from "./settings.js";
 
 /** A program that is computing is not waiting for input, but one that polls the keyboard always is computing. */
 const MOST_BUSY_MILLISECONDS = 2000;
 const BUSY_POLL_MILLISECONDS = 20;
-
-export function sleep(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
-}
 
 /** Decides when, and in what portions, a chunk is handed on. */
 export type Gate = (bytes: Uint8Array, deliver: (portion: Uint8Array) => void) => Promise<void> | void;
@@ -21,6 +18,8 @@ export interface Rest {
   quiet: number;
   /** How long to wait for a source that has not said anything yet. */
   patience?: number;
+  /** Whether a program that sleeps is taken to have more to say. */
+  outwaitsSleep?: boolean;
   /** When to give up on one that never rests. */
   most: number;
 }
@@ -62,6 +61,15 @@ export class Pump {
     return { newline: settings.newline ?? source.feed.newline, encoding: settings.encoding ?? source.feed.encoding };
   }
 
+  get twins(): Twin[] {
+    return this.seats.map(({ twin }) => twin);
+  }
+
+  /** For how many milliseconds nothing has come or been typed. */
+  get silence(): number {
+    return performance.now() - this.activeAt;
+  }
+
   /** Whether the source has nothing more for now, as against being held back. */
   get waitsForSource(): boolean {
     return !this.gated;
@@ -72,9 +80,12 @@ export class Pump {
     if (this.source.kind === "stream") await Promise.race([(this.next = this.iterator.next()), this.stopped]);
   }
 
-  async run(): Promise<void> {
+  /** `fail` hears of trouble before anyone can see that the source has ended. */
+  async run(fail: (error: unknown) => void): Promise<void> {
     try {
       await Promise.race([this.carry(), this.stopped]);
+    } catch (error) {
+      fail(error);
     } finally {
       this.ending ??= "ended";
       clearTimeout(this.idleTimer);
@@ -98,21 +109,31 @@ export class Pump {
   }
 
   /** Waits until the output rests. Returns false if it never did. */
-  async rest({ quiet, patience = 0, most }: Rest): Promise<boolean> {
-    const start = performance.now();
+  async rest(rest: Rest): Promise<boolean> {
+    const deadline = performance.now() + rest.most;
     while (this.ending === undefined) {
-      const now = performance.now();
-      if (now - start >= most) return false;
-      const left = this.activeAt + Math.max(quiet, this.length === 0 ? patience : 0) - now;
-      if (left <= 0 && !(now - this.activeAt < MOST_BUSY_MILLISECONDS && this.source.isBusy?.())) {
-        // Output that came while this process was held up has not been read yet.
-        const { activeAt } = this;
-        await new Promise(setImmediate);
-        if (activeAt === this.activeAt) break;
+      const { activeAt, silence } = this;
+      const timeLeft = deadline - performance.now();
+      if (timeLeft <= 0) return false;
+      if (silence < rest.quiet || this.hasMoreToSay(rest)) {
+        await sleep(Math.min(timeLeft, silence < rest.quiet ? rest.quiet - silence : BUSY_POLL_MILLISECONDS));
+        continue;
       }
-      await sleep(left > 0 ? Math.min(left, quiet) : BUSY_POLL_MILLISECONDS);
+      // Output that came while this process was held up has not been read yet. That takes a turn, and delivery another.
+      await nextTurn();
+      await nextTurn();
+      if (activeAt === this.activeAt) break;
     }
     return true;
+  }
+
+  private hasMoreToSay({ patience = 0, outwaitsSleep }: Rest): boolean {
+    const activity = this.source.activity?.();
+    const starting = this.length === 0;
+    if (activity === "computing" && starting) return true;
+    if (activity === "computing" || (activity === "sleeping" && outwaitsSleep))
+      return this.silence < MOST_BUSY_MILLISECONDS;
+    return starting && activity !== "reading" && this.silence < patience;
   }
 
   private async carry(): Promise<void> {
@@ -125,7 +146,7 @@ export class Pump {
       await (this.gate ? this.gate(value, deliver) : deliver(value));
       this.gated = false;
       // A source that is always ready must not starve the keyboard, the painter and the timers.
-      await new Promise(setImmediate);
+      await nextTurn();
     }
   }
 
@@ -133,7 +154,7 @@ export class Pump {
     const { until, idle } = this.settings;
     if (this.ending !== undefined || bytes.length === 0) return;
     if (until === undefined) this.hand(bytes);
-    else this.handUntil(bytes, until);
+    else if (feedUntil(until, this.twins, bytes, (portion) => this.hand(portion))) this.meetUntil();
     if (idle !== undefined) this.idleTimer ??= setTimeout(() => setImmediate(() => this.stopIfIdle(idle)), idle);
     this.afterChange();
     this.touch();
@@ -142,7 +163,7 @@ export class Pump {
   private stopIfIdle(idle: number): void {
     if (this.ending !== undefined) return;
     if (this.typing || this.gated) this.touch();
-    else if (performance.now() - this.activeAt >= idle - 1) this.stop();
+    else if (this.silence >= idle - 1) this.stop();
     else this.idleTimer?.refresh();
   }
 
@@ -152,18 +173,8 @@ export class Pump {
     if (this.feedsTwins) for (const seat of this.seats) seat.feed(bytes);
   }
 
-  /** Looks after each stretch of text that could complete it, so the text is found even if the same chunk clears it. */
-  private handUntil(bytes: Uint8Array, text: string): void {
-    const last = text.trimEnd().charCodeAt(text.trimEnd().length - 1);
-    const completes = (byte: number): boolean => byte === last || (last > 0x7e && byte > 0x7e);
-    for (let at = 0; at < bytes.length && !this.untilMet;) {
-      let end = at;
-      while (end < bytes.length && !completes(bytes[end])) end++;
-      while (end < bytes.length && bytes[end] >= SPACE) end++;
-      this.hand(bytes.subarray(at, end));
-      this.untilMet = this.seats.some(({ twin }) => isOnScreen(twin, text));
-      at = end;
-    }
-    if (this.untilMet) this.stop();
+  private meetUntil(): void {
+    this.untilMet = true;
+    this.stop();
   }
 }

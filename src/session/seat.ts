@@ -1,4 +1,4 @@
-import { concatenate, CR, LF } from "../core/bytes.js";
+import { concatenate, CR, LF, toLatin1 } from "../core/bytes.js";
 import type { Console } from "../core/console.js";
 import type { Parser } from "../core/device.js";
 import { Feeder, type FeedOptions } from "../core/feeder.js";
@@ -19,6 +19,10 @@ export interface LineEditor {
   afterOutput(): void;
   /** Ends an unfinished line. */
   flush(): Promise<void>;
+}
+
+export function sendsPackets({ profile }: Twin, { keys }: Settings): boolean {
+  return keys === "events" && profile.keyEvents === true;
 }
 
 /** One twin's place in a session: what it is fed, and what it sends back. */
@@ -99,18 +103,11 @@ export class Seat {
   async send(codes: KeyCodes): Promise<void> {
     if (this.editor) return this.editor.type(codes);
     const bytes = Uint8Array.from(codes.filter((code) => code <= 0xff));
-    if (this.settings.echo)
-      this.twin.write(
-        Uint8Array.from(Array.from(bytes).flatMap((byte) => (byte === CR || byte === LF ? [CR, LF] : byte))),
-      );
-    const packets = this.sendsPackets
+    if (this.settings.echo) this.twin.write(toLatin1(bytes).replace(/\r\n?|\n/g, "\r\n"));
+    const sent = sendsPackets(this.twin, this.settings)
       ? Uint8Array.from(codes.flatMap((code) => [code & 0xff, code >> 8, 0, 0]))
       : bytes;
-    if (packets.length > 0) await this.source.send?.(packets);
-  }
-
-  get sendsPackets(): boolean {
-    return this.settings.keys === "events" && this.twin.profile.keyEvents === true;
+    if (sent.length > 0) await this.source.send?.(sent);
   }
 
   /** A way to the twin that others can watch. It stops at each newline, where the feeder must look at the twin. */

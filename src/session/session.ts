@@ -30,7 +30,8 @@ export class Session {
   /** Writers of files, which are called at each change and at the end, and may throw. */
   readonly onFlush: (() => void)[] = [];
   readonly onEnd: (() => void)[] = [];
-  private trouble: unknown = undefined;
+  /** The first thing that went wrong. */
+  trouble: unknown = undefined;
 
   constructor(
     readonly specs: readonly Spec[],
@@ -82,7 +83,7 @@ export class Session {
       this.onStart?.();
       for (const pump of pumps) for (const seat of pump.seats) seat.start(pump.feed);
     });
-    await Promise.all(pumps.map((pump) => pump.run().catch(fail)));
+    await Promise.all(pumps.map((pump) => pump.run(fail).catch(fail)));
     clearTimeout(timer);
     for (const finish of this.onEnd) this.attempt(finish);
     const failed = pumps.find(({ ending, source }) => ending === "ended" && source.status);

@@ -6,6 +6,8 @@ export type Chunks = AsyncIterable<Uint8Array>;
 /** Tells the user something in passing. */
 export type Notify = (message: string) => void;
 
+export type Activity = "computing" | "sleeping" | "reading";
+
 /** Where bytes come from. */
 export interface Source {
   /** For a status line. */
@@ -24,8 +26,8 @@ export interface Source {
   send?(bytes: Uint8Array): Promise<void>;
   /** `atLineStart` says whether what was sent before ended a line. */
   sendEndOfFile?(atLineStart: boolean): Promise<void>;
-  /** Whether a command is computing, and so is not waiting for input. */
-  isBusy?(): boolean;
+  /** What a command is doing, where the system tells. */
+  activity?(): Activity | undefined;
   request?(request: LineRequest): Promise<void>;
   resize?(cols: number, rows: number): void;
   /** Ends `chunks`, and leaves nothing behind. */

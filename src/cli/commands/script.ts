@@ -3,9 +3,11 @@ import { DEFAULT_PROFILE } from "../../defaults.js";
 import { headlineOf, rowLines } from "../../formats/diff-report.js";
 import type { Emphasis } from "../../formats/emphasis.js";
 import { screenLines } from "../../formats/screens.js";
+import type { Failure, ScreenDifference } from "../../session/driver.js";
 import { parseScript } from "../../session/script/parser.js";
-import { type Failure, ScriptRunner } from "../../session/script/runner.js";
+import { type FailedStep, ScriptRunner } from "../../session/script/runner.js";
 import { validateScript } from "../../session/script/validation.js";
+import type { Outcome } from "../../session/session.js";
 import { readTextFile } from "../../sources/files/text-file.js";
 import { emphasisFor } from "../colors.js";
 import type { Flags } from "../flags.js";
@@ -15,9 +17,15 @@ import { loadSpecs } from "../profile-loader.js";
 import { open, runInterruptibly, statusOf, warnOfWeakInput } from "../run.js";
 import { FAILURE, SUCCESS } from "../status.js";
 
-function failureLines({ profile, message, picture, details = [], difference }: Failure, emphasis: Emphasis): string[] {
-  if (difference) return ["", emphasis.red(printable(headlineOf(difference))), ...rowLines(difference, emphasis)];
-  const screen = picture ? screenLines(picture) : [];
+function differenceLines(difference: ScreenDifference, emphasis: Emphasis): string[] {
+  const cells = difference.profiles.map((profile, side) => printable(`  ${profile}: ${difference.cells[side]}`));
+  return ["", emphasis.red(printable(headlineOf(difference))), ...rowLines(difference, emphasis), ...cells];
+}
+
+function failureLines(failure: Failure | ScreenDifference, emphasis: Emphasis): string[] {
+  if ("profiles" in failure) return differenceLines(failure, emphasis);
+  const { profile, message, picture, details = [] } = failure;
+  const screen = screenLines(picture);
   const shown =
     screen.length > 0 ? screen.map((line) => `  ${emphasis.dim("│")}${printable(line)}`) : ["  (the screen is blank)"];
   return [
@@ -37,8 +45,8 @@ export async function run([path, ...files]: string[], flags: Flags): Promise<num
   if (session.invitation) tell(`${session.invitation}.`);
 
   const runner = new ScriptRunner(session, { path, update: flags.update, compare: flags.compare });
-  let failed: Awaited<ReturnType<ScriptRunner["run"]>>;
-  const result = await runInterruptibly(session, async () => {
+  let failed: FailedStep | undefined;
+  const work = async (): Promise<Outcome> => {
     const outcome = session.run();
     await runner.run(steps).then(
       (first) => (failed = first),
@@ -46,11 +54,10 @@ export async function run([path, ...files]: string[], flags: Flags): Promise<num
     );
     session.stop();
     return outcome;
-  });
-  warnOfWeakInput(
-    session,
-    steps.some(({ verb }) => verb === "expect-exit"),
-  );
+  };
+  const result = await runInterruptibly(session, work, () => runner.abandon());
+  const checksStatus = steps.some(({ verb }) => verb === "expect-exit");
+  if (!failed && !result.trouble) warnOfWeakInput(session, checksStatus);
 
   const emphasis = await emphasisFor(output.format === "ansi");
   if (failed) {

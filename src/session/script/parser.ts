@@ -3,7 +3,7 @@ import { type Key, parseKey } from "../../core/key.js";
 import { listOf } from "../../core/words.js";
 import { escapedBytes, utf8AsLatin1 } from "../../sources/files/escaped.js";
 import { parseDuration } from "../duration.js";
-import type { Pattern } from "../screen-search.js";
+import { flawOf, type Pattern } from "../screen-search.js";
 
 export type Command =
   | { verb: "wait"; pattern: Pattern; timeout?: number }
@@ -20,6 +20,11 @@ export type Step = Command & { line: number; source: string };
 /** A string, a regular expression, a comment, or a bare word, which may start a string that never ends. */
 const WORD = /"(?:[^"\\]|\\.)*"|\/(?:[^/\\]|\\.)+\/[a-z]*(?=\s|$)|#.*|\S+/g;
 const MOST_LINE_CHARACTERS = 100_000;
+const MOST_QUOTED_CHARACTERS = 40;
+
+function shortened(word: string): string {
+  return word.length > MOST_QUOTED_CHARACTERS ? `${word.slice(0, MOST_QUOTED_CHARACTERS)}…` : word;
+}
 
 /** The words after a verb. Each is taken by the method for what it must be. */
 class Words {
@@ -28,24 +33,30 @@ class Words {
   text(): Uint8Array {
     const word = this.take("text in double quotes");
     if (!/^"(?:[^"\\]|\\.)*"$/.test(word))
-      throw new TermtwinError(`${word} is no text. Put it between two straight double quotes (").`);
-    return escapedBytes(utf8AsLatin1(word.slice(1, -1)), word);
+      throw new TermtwinError(`${shortened(word)} is no text. Put it between two straight double quotes (").`);
+    return escapedBytes(utf8AsLatin1(word.slice(1, -1)), shortened(word));
   }
 
   pattern(): Pattern {
     const [, source, flags] = /^\/(.+)\/([a-z]*)$/.exec(this.words[0] ?? "") ?? [];
     if (source === undefined) {
       const text = Buffer.from(this.text()).toString();
-      if (text === "") throw new TermtwinError("Empty text is on every screen. Give some to look for.");
+      const flaw = flawOf(text);
+      if (flaw) throw new TermtwinError(flaw);
       return text;
     }
     this.words.shift();
-    return new RegExp(source, flags.includes("m") ? flags : `${flags}m`);
+    try {
+      return new RegExp(source, flags.includes("m") ? flags : `${flags}m`);
+    } catch (error) {
+      const cause = messageOf(error).replace(/.*: /s, "");
+      throw new TermtwinError(`That is no regular expression (${cause}). For plain text, use double quotes.`);
+    }
   }
 
   keys(): Key[] {
     const names = [this.take("a key"), ...this.words.splice(0)];
-    return names.map((name) => parseKey(name.replace(/^"(.+)"$/, "$1")));
+    return names.map((name) => parseKey(/^"(.+)"$/.exec(name)?.[1].replace(/\\(["\\])/, "$1") ?? name));
   }
 
   name(): string {
@@ -68,7 +79,7 @@ class Words {
 
   requireEnd(): void {
     if (this.words.length > 0)
-      throw new TermtwinError(`${this.words[0]} is one word too many. Start a comment with #.`);
+      throw new TermtwinError(`${shortened(this.words[0])} is one word too many. Start a comment with #.`);
   }
 
   private take(what: string): string {
@@ -95,8 +106,8 @@ function parseLine(text: string): Command | undefined {
     throw new TermtwinError(`It is longer than ${MOST_LINE_CHARACTERS} characters, which is the limit. Break it up.`);
   const [verb, ...rest] = (text.match(WORD) ?? []).filter((word) => !word.startsWith("#"));
   if (verb === undefined) return undefined;
-  const parse = VERBS.get(verb.toLowerCase());
-  if (!parse) throw new TermtwinError(`"${verb.slice(0, 40)}" is no verb. The verbs are ${listOf([...VERBS.keys()])}.`);
+  const parse = VERBS.get(verb.toLowerCase().replace("_", "-"));
+  if (!parse) throw new TermtwinError(`"${shortened(verb)}" is no verb. The verbs are ${listOf([...VERBS.keys()])}.`);
   const words = new Words(rest);
   const command = parse(words);
   words.requireEnd();

@@ -1,25 +1,26 @@
-import { keyLabel } from "../../core/key.js";
 import { type Spec, twinOf } from "../../core/spec.js";
+import type { Twin } from "../../core/twin.js";
+import { firstLack, keysIn } from "../keyboard.js";
 import type { Settings } from "../settings.js";
 import { mistakeIn, type Step } from "./parser.js";
 
-function mistakeOf(step: Step, specs: readonly Spec[], { command, serial, telnet, tcp }: Settings): string | undefined {
-  if (step.verb === "same" && specs.length < 2) return "same compares profiles. Name two or more with -p.";
+function mistakeOf(step: Step, twins: readonly Twin[], settings: Settings): string | undefined {
+  const { command, serial, telnet, tcp } = settings;
+  if (step.verb === "same" && twins.length < 2) return "same compares profiles. Name two or more with -p.";
   if (step.verb === "expect-exit" && !command) return "Only a command has an exit status. Give one after --.";
-  if ((step.verb === "type" || step.verb === "key") && !(command ?? serial ?? telnet ?? tcp))
-    return "A file or a pipe takes no keys. Give a command or a link.";
-  if (step.verb !== "key") return undefined;
-  for (const { profile, device, name } of specs.map(twinOf)) {
-    const lacking = step.keys.find((key) => profile.keyboard(key, device) === undefined);
-    if (lacking) return `${name} has no ${keyLabel(lacking)} key. Send bytes with type, or leave that profile out.`;
-  }
-  return undefined;
+  if (step.verb !== "type" && step.verb !== "key") return undefined;
+  if (!(command ?? serial ?? telnet ?? tcp)) return "A file or a pipe takes no keys. Give a command or a link.";
+  const keys = step.verb === "key" ? step.keys : keysIn(step.text, settings);
+  // A link has one keyboard: the first profile's.
+  const lack = (command ? twins : twins.slice(0, 1)).map((twin) => firstLack(twin, keys, settings)).find(Boolean);
+  return lack && `${lack} Bytes can be sent as in type "\\x1b".`;
 }
 
 /** Finds, before anything runs, the steps that cannot work with these profiles and this source. */
 export function validateScript(steps: readonly Step[], name: string, specs: readonly Spec[], settings: Settings): void {
+  const twins = specs.map(twinOf);
   for (const step of steps) {
-    const mistake = mistakeOf(step, specs, settings);
+    const mistake = mistakeOf(step, twins, settings);
     if (mistake) throw mistakeIn(name, step.line, mistake);
   }
 }

@@ -1,190 +1,159 @@
 import { spawnSync } from "node:child_process";
-import {
-  accessSync,
-  closeSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { StartError } from "../../core/errors.js";
 import type { FeedOptions } from "../../core/feeder.js";
 import type { Twin } from "../../core/twin.js";
-import { sessionMembers } from "./processes.js";
-import { PseudoTerminal } from "./pseudo-terminal.js";
-import type { Chunks, Source } from "../source.js";
+import type { Activity, Chunks, Source } from "../source.js";
 import { cannot } from "../system-error.js";
+import { type Environment, environmentFor } from "./environment.js";
+import { Janitor } from "./janitor.js";
+import { requireProgram } from "./program.js";
+import { PseudoTerminal } from "./pseudo-terminal.js";
 import { compileTerminfo, type Entry, entryOf, eraseByte } from "./terminfo.js";
 
-const END_OF_FILE = 0x04;
-/** What the host's terminal says of itself, and a secret that is none of the command's business. */
-const HOST_ONLY = [
-  "COLORTERM",
-  "LINES",
-  "COLUMNS",
-  "TERMCAP",
-  "TERM_PROGRAM",
-  "TERM_PROGRAM_VERSION",
-  "TERMTWIN_PASSKEY",
-];
+const END_OF_FILE = Uint8Array.of(0x04);
+const READY_POLL_MILLISECONDS = 2;
+const END_AGAIN_MILLISECONDS = { first: 50, most: 5000 };
+
+/**
+ * Takes the folder, the erase key, other modes and the command. Setting the modes from inside leaves no moment at
+ * which the program could see other ones. Two files say how far it got: the trap runs only if the exec fails.
+ */
+const STARTER = `
+  PATH="$PATH:/usr/bin:/bin" stty erase "$2" eol undef eol2 undef -ixon $3
+  : >"$1/ready"
+  trap ': >"$termtwin_failure"' EXIT
+  termtwin_failure="$1/failed"
+  shift 3
+  exec "$@"`;
 
 export interface CommandOptions extends FeedOptions {
   /** The device's line editor does the echoing. */
   cooked?: boolean;
   cwd?: string;
-  env?: Readonly<Record<string, string | undefined>>;
+  env?: Environment;
 }
 
-type Environment = Record<string, string | undefined>;
-
-function isProgram(path: string): boolean {
+/** Puts the entry where TERMINFO will find it. */
+function install(entry: Entry): Janitor {
+  let janitor: Janitor | undefined;
   try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function missingInterpreter(path: string): string | undefined {
-  const start = Buffer.alloc(256);
-  try {
-    const descriptor = openSync(path, "r");
-    readSync(descriptor, start);
-    closeSync(descriptor);
-  } catch {
-    // A program need not be readable.
-  }
-  const interpreter = /^#! *(\/[^ \t\n\0]+)/.exec(start.toString())?.[1];
-  return interpreter !== undefined && !existsSync(interpreter) ? interpreter : undefined;
-}
-
-/** The shell that starts the program would only print its complaint into the stream, so this looks first. */
-function requireProgram(name: string, folder: string, { PATH = "/usr/bin:/bin" }: Environment): void {
-  const places = name.includes("/")
-    ? [resolve(folder, name)]
-    : PATH.split(delimiter).map((place) => resolve(folder, place, name));
-  const program = places.find(isProgram);
-  const interpreter = program && missingInterpreter(program);
-  if (interpreter)
-    throw new StartError(`Cannot run ${name}: its interpreter ${interpreter} is missing. Mend its first line.`, 127);
-  if (program) return;
-  if (name.includes("/") && existsSync(places[0]))
-    throw new StartError(`Cannot run ${name}: it is not an executable file. Try chmod +x.`, 126);
-  const cure = /\s/.test(name)
-    ? "Give each argument as a word of its own, or use sh -c."
-    : existsSync(resolve(folder, name))
-      ? `Try ./${name}.`
-      : "Check the name and PATH.";
-  throw new StartError(`Cannot run ${name}: there is no such command. ${cure}`, 127);
-}
-
-/** Returns the folder for TERMINFO. */
-function install(entry: Entry): string {
-  try {
-    const folder = mkdtempSync(join(tmpdir(), "termtwin-"));
+    janitor = new Janitor();
     // Entries are filed under their first letter, or on macOS under its code.
     for (const shelf of [entry.name[0], entry.name.charCodeAt(0).toString(16)]) {
-      mkdirSync(join(folder, shelf));
-      writeFileSync(join(folder, shelf, entry.name), compileTerminfo(entry));
+      mkdirSync(join(janitor.folder, shelf));
+      writeFileSync(join(janitor.folder, shelf, entry.name), compileTerminfo(entry));
     }
-    return folder;
+    return janitor;
   } catch (error) {
-    throw cannot(`write a terminfo entry in ${tmpdir()}`, error);
+    janitor?.dismiss();
+    throw cannot(`write a terminfo entry in ${tmpdir()} (TMPDIR)`, error);
   }
 }
-
-function environmentFor(twin: Twin, { name, capabilities }: Entry, utf8: boolean): Environment {
-  const environment: Environment = { ...process.env, TERM: name, TERMTWIN_PROFILE: twin.profile.name };
-  for (const variable of HOST_ONLY) environment[variable] = undefined;
-  const locale = environment.LC_ALL || environment.LC_CTYPE || environment.LANG || "";
-  if (!utf8) Object.assign(environment, { LC_ALL: "C", LANG: "C", LANGUAGE: undefined });
-  else if (!/utf-?8/i.test(locale)) environment.LC_ALL = process.platform === "darwin" ? "en_US.UTF-8" : "C.UTF-8";
-  // Without this, less stops to complain of a terminal that cannot scroll back.
-  if (!capabilities.ri && !capabilities.il1) environment.LESS = `-d ${environment.LESS ?? ""}`.trim();
-  return environment;
-}
-
-const folders = new Set<string>();
-
-function remove(folder: string): void {
-  rmSync(folder, { recursive: true, force: true });
-  folders.delete(folder);
-}
-
-process.on("exit", () => folders.forEach(remove));
 
 /** A command on a pseudo-terminal that is set up as the twin's device. */
 export class CommandSource implements Source {
   readonly kind = "command";
   readonly name: string;
-  readonly feed: FeedOptions;
+  readonly feed: FeedOptions = { newline: "tty" };
   readonly chunks: Chunks;
+  private readonly janitor: Janitor;
   private readonly terminal: PseudoTerminal;
+  /** Whether the terminal's modes are set. What was typed sooner would be echoed and erased by the wrong ones. */
+  private ready: Promise<void> | undefined = undefined;
 
   constructor(command: readonly string[], twin: Twin, options: CommandOptions) {
-    const words = command.map((word) => word.replaceAll("{profile}", twin.profile.name));
+    const { profile, cols, rows } = twin;
+    const words = command.map((word) => word.replaceAll("{profile}", profile.name));
     const folder = options.cwd ?? process.cwd();
     const entry = entryOf(twin);
-    const utf8 = options.encoding === "utf8" || twin.profile.utf8 === true;
-    const environment = { ...environmentFor(twin, entry, utf8), ...options.env };
-    requireProgram(words[0], folder, environment);
-    const terminfo = install(entry);
-    folders.add(terminfo);
-
-    const erase = `^${eraseByte(twin) === 0x7f ? "?" : String.fromCharCode(eraseByte(twin) + 0x40)}`;
+    const utf8 = options.encoding === "utf8" || profile.utf8 === true;
+    const environment = { ...environmentFor(profile.name, entry, utf8), ...options.env };
+    requireProgram(words[0], folder, environment.PATH);
     // With a mapping of the user's choice, the terminal leaves newlines alone.
-    const modes = ["erase", `'${erase}'`, "-ixon", options.newline && "-onlcr", options.cooked && "-echo"];
-    // Setting them from inside leaves no moment at which the program could see other ones.
-    const script = `PATH="$PATH:/usr/bin:/bin" stty ${modes.filter(Boolean).join(" ")}; exec "$@"`;
-    const { cols, rows } = twin;
-    const args = ["-c", script, "termtwin", ...words];
-    this.terminal = new PseudoTerminal({
-      file: "/bin/sh",
-      args,
-      environment: { ...environment, TERMINFO: terminfo },
-      folder,
-      cols,
-      rows,
-      utf8,
-    });
-    void this.terminal.exited.then(() => remove(terminfo));
+    const modes = [options.newline && "-onlcr", options.cooked && "-echo"].filter(Boolean).join(" ");
+    const janitor = (this.janitor = install(entry));
+    try {
+      this.terminal = new PseudoTerminal({
+        file: "/bin/sh",
+        args: ["-c", STARTER, "termtwin", janitor.folder, String.fromCharCode(eraseByte(twin)), modes, ...words],
+        environment: { ...environment, TERMINFO: janitor.folder },
+        folder,
+        cols,
+        rows,
+        utf8,
+      });
+    } catch (error) {
+      janitor.dismiss();
+      throw error;
+    }
+    janitor.watch(this.terminal.pid, () => this.terminal.family.signal("SIGKILL"));
     this.name = words.join(" ");
-    this.feed = { newline: "tty" };
-    this.chunks = this.terminal.output;
+    this.chunks = this.output(words[0]);
   }
 
   get status(): number | undefined {
     return this.terminal.status;
   }
 
-  send(bytes: Uint8Array): Promise<void> {
-    return this.terminal.write(bytes);
+  async send(bytes: Uint8Array): Promise<void> {
+    await (this.ready ??= this.untilReady());
+    await this.terminal.write(bytes);
   }
 
   /** In mid-line the first one only hands over the line. A program that reads single keys has no line to end. */
   async sendEndOfFile(atLineStart: boolean): Promise<void> {
-    if (atLineStart) await this.send(Uint8Array.of(END_OF_FILE));
-    else if (this.readsLines()) await this.send(Uint8Array.of(END_OF_FILE, END_OF_FILE));
+    await (this.ready ??= this.untilReady());
+    const readsLines = this.readsLines();
+    if (atLineStart || readsLines) await this.send(END_OF_FILE);
+    void this.keepEnding(readsLines);
   }
 
-  isBusy(): boolean {
-    return sessionMembers(this.terminal.pid).some(({ busy }) => busy);
+  activity(): Activity | undefined {
+    return this.terminal.family.activity();
   }
 
   resize(cols: number, rows: number): void {
     this.terminal.resize(cols, rows);
   }
 
-  close(): Promise<void> {
-    return this.terminal.close();
+  async close(): Promise<void> {
+    await this.terminal.close();
+    this.janitor.dismiss();
+  }
+
+  private async *output(program: string): Chunks {
+    yield* this.terminal.output;
+    if (!this.hasReached("failed")) return;
+    const cure = "If it is for the device, run it in an emulator and give termtwin the output";
+    throw new StartError(`Cannot run ${program}: this machine cannot execute it. ${cure}.`, 126);
+  }
+
+  private hasReached(stage: "ready" | "failed"): boolean {
+    return existsSync(join(this.janitor.folder, stage));
+  }
+
+  private async untilReady(): Promise<void> {
+    while (this.status === undefined && !this.hasReached("ready")) await sleep(READY_POLL_MILLISECONDS);
+  }
+
+  /**
+   * A terminal's end of file lasts for one read, and a pipe's for good. So it is given again, ever more rarely. To a
+   * program that reads single keys it is a key, which it gets only once.
+   */
+  private async keepEnding(hadLines: boolean): Promise<void> {
+    const { first, most } = END_AGAIN_MILLISECONDS;
+    for (let pause = first; this.status === undefined; pause = Math.min(pause * 1.5, most)) {
+      await sleep(pause, undefined, { ref: false });
+      const activity = this.activity();
+      if (activity === "computing" || activity === "sleeping") continue;
+      const readsLines = this.readsLines();
+      if (readsLines || hadLines) await this.send(END_OF_FILE);
+      hadLines = readsLines;
+    }
   }
 
   private readsLines(): boolean {

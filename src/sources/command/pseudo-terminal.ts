@@ -4,12 +4,16 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ReadStream } from "node:tty";
 import { messageOf, TermtwinError } from "../../core/errors.js";
 import { Channel } from "../channel.js";
-import { signalSession } from "./processes.js";
-import { codeOf } from "../system-error.js";
+import { cannot, codeOf } from "../system-error.js";
+import type { Environment } from "./environment.js";
+import { Family } from "./processes.js";
 
-const HANG_UP_GRACE_MILLISECONDS = 250;
-const RETRY_MILLISECONDS = 5;
+const MOST_RETRY_MILLISECONDS = 100;
 const READ_BYTES = 64 * 1024;
+/** Far more than a terminal holds. The bound is for a writer that could not be ended. */
+const MOST_LAST_READS = 256;
+/** As a user or a group: no change. */
+const SELF = -1;
 
 interface Native {
   fork(
@@ -50,28 +54,26 @@ function loadNative(): { native: Native; helper: string } {
 export interface Program {
   file: string;
   args: readonly string[];
-  environment: Readonly<Record<string, string | undefined>>;
+  environment: Environment;
   folder: string;
   cols: number;
   rows: number;
   utf8: boolean;
 }
 
-const running = new Set<number>();
-process.on("exit", () => running.forEach((pid) => signalSession(pid, "SIGKILL")));
-
 /** A program on a pseudo-terminal. No byte of its output is lost, and none of its processes outlives it. */
 export class PseudoTerminal {
   readonly pid: number;
+  readonly family: Family;
   /** The program's side. Holding it open keeps the kernel from discarding output when the program exits. */
   readonly slave: number;
-  readonly path: string;
   readonly output: Channel;
   status: number | undefined = undefined;
-  readonly exited: Promise<void>;
   private readonly native: Native;
   private readonly master: number;
   private readonly stream: ReadStream;
+  private readonly finished: Promise<void>;
+  private ending: Promise<void> | undefined = undefined;
   private writing = Promise.resolve();
 
   constructor({ file, args, environment, folder, cols, rows, utf8 }: Program) {
@@ -79,28 +81,18 @@ export class PseudoTerminal {
     const variables = Object.entries(environment).flatMap(([name, value]) =>
       value === undefined ? [] : [`${name}=${value}`],
     );
-    let announceExit: () => void;
-    this.exited = new Promise((resolve) => (announceExit = resolve));
-    const { fd, pid, pty } = native.fork(
-      file,
-      args,
-      variables,
-      folder,
-      cols,
-      rows,
-      -1,
-      -1,
-      utf8,
-      helper,
-      (code, signal) => {
-        this.finish(signal ? 128 + signal : code);
-        announceExit();
-      },
-    );
-    running.add(pid);
-    [this.native, this.master, this.pid, this.path] = [native, fd, pid, pty];
-    this.slave = openSync(pty, constants.O_RDWR | constants.O_NOCTTY);
-    this.stream = new ReadStream(fd);
+    let announceExit: (status: number) => void;
+    const exited = new Promise<number>((resolve) => (announceExit = resolve));
+    const onExit = (code: number, signal: number): void => announceExit(signal ? 128 + signal : code);
+    try {
+      const { fd, pid, pty } = native.fork(file, args, variables, folder, cols, rows, SELF, SELF, utf8, helper, onExit);
+      [this.native, this.master, this.pid, this.family] = [native, fd, pid, new Family(pid, pty)];
+      this.slave = openSync(pty, constants.O_RDWR | constants.O_NOCTTY);
+    } catch (error) {
+      throw cannot("open a pseudo-terminal", error);
+    }
+    this.finished = exited.then((status) => this.finish(status));
+    this.stream = new ReadStream(this.master);
     this.output = new Channel(this.stream);
     this.stream.on("data", (bytes: Buffer) => this.output.push(bytes));
     // Reading fails once the terminal is hung up, and the exit follows.
@@ -111,14 +103,16 @@ export class PseudoTerminal {
     return this.status === undefined && !this.stream.destroyed;
   }
 
+  /** Node has no event for room in a terminal's input, so a full one is tried again, ever more rarely. */
   write(bytes: Uint8Array): Promise<void> {
     return (this.writing = this.writing.then(async () => {
-      for (let at = 0; at < bytes.length && this.open;) {
+      for (let at = 0, pause = 1; at < bytes.length && this.open;) {
         try {
           at += writeSync(this.master, bytes, at);
+          pause = 1;
         } catch (error) {
           if (codeOf(error) !== "EAGAIN") return;
-          await sleep(RETRY_MILLISECONDS);
+          await sleep(Math.min(pause++, MOST_RETRY_MILLISECONDS));
         }
       }
     }));
@@ -128,18 +122,13 @@ export class PseudoTerminal {
     if (this.open) this.native.resize(this.master, cols, rows);
   }
 
-  /** Hangs up, and soon after kills what has not taken the hint. */
   async close(): Promise<void> {
-    if (this.status !== undefined) return;
-    signalSession(this.pid, "SIGHUP");
-    const timer = setTimeout(() => signalSession(this.pid, "SIGKILL"), HANG_UP_GRACE_MILLISECONDS);
-    await this.exited;
-    clearTimeout(timer);
+    await (this.ending ??= this.family.end());
+    await this.finished;
   }
 
-  private finish(status: number): void {
-    signalSession(this.pid, "SIGKILL");
-    running.delete(this.pid);
+  private async finish(status: number): Promise<void> {
+    await (this.ending ??= this.family.end());
     // Reading from a stream also hands the bytes to its listener.
     while (this.stream.read() !== null);
     this.drain();
@@ -149,13 +138,11 @@ export class PseudoTerminal {
     this.output.end();
   }
 
-  /** The bound is for a process that has left the session, and still writes. */
   private drain(): void {
+    const buffer = Buffer.allocUnsafe(READ_BYTES);
     try {
-      for (let reads = 0; reads < 256 && this.open; reads++) {
-        const bytes = Buffer.allocUnsafe(READ_BYTES);
-        this.output.push(Buffer.from(bytes.subarray(0, readSync(this.master, bytes))));
-      }
+      for (let reads = 0; reads < MOST_LAST_READS && this.open; reads++)
+        this.output.push(Buffer.from(buffer.subarray(0, readSync(this.master, buffer))));
     } catch {
       // Nothing more to read.
     }

@@ -1,4 +1,4 @@
-import { BS, toLatin1 } from "../../core/bytes.js";
+import { BS, DEL, toLatin1 } from "../../core/bytes.js";
 import type { Capabilities } from "../../core/capabilities.js";
 import { TermtwinError } from "../../core/errors.js";
 import { key, type KeyCodes } from "../../core/key.js";
@@ -25,8 +25,10 @@ function codesFor(twin: Twin, name: string): KeyCodes {
   return twin.profile.keyboard(key(name), twin.device) ?? [];
 }
 
+/** A terminal's erase key is one byte. */
 export function eraseByte(twin: Twin): number {
-  return codesFor(twin, "Backspace")[0] ?? BS;
+  const [code, ...more] = codesFor(twin, "Backspace");
+  return code > 0 && code <= DEL && more.length === 0 ? code : BS;
 }
 
 /** A key is listed only if a program can tell it: it sends bytes, no NUL, and not what an earlier one sends. */

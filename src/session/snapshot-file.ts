@@ -1,14 +1,14 @@
 // A screen as a file that reads well in a review. docs/formats.md describes it.
 import { existsSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
-import { formatColor } from "../../core/colors.js";
-import { TermtwinError } from "../../core/errors.js";
-import { attributeNames, isBlank, type Look } from "../../core/look.js";
-import { type Row, rowText } from "../../core/picture.js";
-import type { Twin } from "../../core/twin.js";
-import { OutputFile } from "../../sources/files/output-file.js";
-import { readTextFile } from "../../sources/files/text-file.js";
-import { fileNameOf } from "../file-names.js";
+import { formatColor } from "../core/colors.js";
+import { TermtwinError } from "../core/errors.js";
+import { attributeNames, isBlank, type Look } from "../core/look.js";
+import { type Row, rowText } from "../core/picture.js";
+import type { Twin } from "../core/twin.js";
+import { OutputFile } from "../sources/files/output-file.js";
+import { readTextFile } from "../sources/files/text-file.js";
+import { fileNameOf } from "./file-names.js";
 
 const VERSION = 1;
 const TEXT_LINE = /^\s*(\d+) ?\|(.*)$/s;
@@ -73,20 +73,32 @@ function significantLines(text: string): string[] {
   });
 }
 
-export function writeSnapshot(path: string, twin: Twin): void {
+function holds(path: string, text: string): boolean {
+  try {
+    return readTextFile(path) === text;
+  } catch {
+    return false;
+  }
+}
+
+/** Returns whether that changed anything. */
+export function writeSnapshot(path: string, twin: Twin): boolean {
+  const text = formatSnapshot(twin);
+  if (holds(path, text)) return false;
   const file = new OutputFile(path);
-  file.write(formatSnapshot(twin));
+  file.write(text);
   file.close();
+  return true;
 }
 
 /** The lines that only the file has ("-") and that only the screen has ("+"). Nothing if there is no file. */
-export function compareSnapshot(path: string, twin: Twin): string[] | undefined {
+export function compareSnapshot(path: string, twin: Twin, update: string): string[] | undefined {
   if (!existsSync(path)) return undefined;
   const stored = significantLines(readTextFile(path));
   const version = /^termtwin snapshot (\d+)$/.exec(stored[0] ?? "")?.[1];
-  if (version === undefined) throw new TermtwinError(`${path} is no snapshot file. Write it again with --update.`);
+  if (version === undefined) throw new TermtwinError(`${path} is no snapshot file. Write it again with ${update}.`);
   if (Number(version) > VERSION)
-    throw new TermtwinError(`${path} was written by a newer termtwin. Upgrade, or write it again with --update.`);
+    throw new TermtwinError(`${path} was written by a newer termtwin. Upgrade, or write it again with ${update}.`);
   const shown = significantLines(formatSnapshot(twin));
   const only = (lines: string[], others: string[], mark: string): string[] =>
     lines.filter((line) => !others.includes(line)).map((line) => `${mark} ${line}`);
