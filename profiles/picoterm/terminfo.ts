@@ -27,8 +27,7 @@ export const COMMON: Capabilities = {
   rmam: "\x1b[?7l",
   rev: "\x1b[7m",
   smso: "\x1b[7m",
-  u6: "\x1b[%i%d;%dR",
-  u7: "\x1b[6n",
+  // Not u7, although CSI 6 n is answered: on seeing it, vim probes with sequences that would be printed.
   u9: "\x1b[c",
   // They all send NUL.
   ...Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`kf${index + 1}`, false])),

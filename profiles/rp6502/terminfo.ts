@@ -63,8 +63,7 @@ export function terminfo({ cols, firmware }: Rp6502Options): Capabilities {
     // Only the codes that the font draws.
     acsc: "``aaffggjjkkllmmnnqqttuuvvwwxxyyzz{{}}~~",
     rs1: "\x1bc",
-    u6: "\x1b[%i%d;%dR",
-    u7: "\x1b[6n",
+    // Not u7, although CSI 6 n is answered: on seeing it, vim probes with sequences that would be printed.
     u9: "\x1b[c",
   };
 }

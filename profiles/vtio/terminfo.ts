@@ -34,7 +34,7 @@ export function terminfo({ firmware }: VtioOptions): Capabilities {
     cuf1: "\x06",
     // The manual's Cursor Left erases.
     cub1: firmware !== "manual" && "\b",
-    cup: "\x02%p2%{32}%+%c%p1%{32}%+%c",
+    cup: "\x02%p2%' '%+%c%p1%' '%+%c",
     home: "\x01",
     clear: "\x0c",
     el: "\x04",

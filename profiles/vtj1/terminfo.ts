@@ -47,8 +47,7 @@ export function terminfo({ firmware }: Vtj1Options): Capabilities {
     acsc: "``aaffggjjkkllmmnnooppqqrrssttuuvvwwxxyyzz{{||}}~~",
     // Not ESC c, which reboots: it loses the bytes that follow and changes the baud rate.
     rs2: "\x1b[m\x1b(B\x0f\x1b[2;4;20l\x1b[12h\x1b[?1;5;6l\x1b[?7h\x1b[r\x1b[2J",
-    u6: "\x1b[%i%d;%dR",
-    u7: "\x1b[6n",
+    // Not u7, although CSI 6 n is answered: on seeing it, vim probes with sequences that would be printed.
     u8: "\x1b[?6c",
     u9: "\x1b[c",
     // F7 sends a dollar sign, which a program must not take for a function key.
