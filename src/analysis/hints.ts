@@ -1,8 +1,10 @@
+// Why a stream will look wrong on a device, and the option that mends it.
 import { CR, LF } from "../core/bytes.js";
 import type { FeedOptions } from "../core/feeder.js";
 import { TEXT } from "../core/sequence.js";
 import { type Spec, twinOf } from "../core/spec.js";
 import { Tracer } from "../core/tracer.js";
+import { listOf } from "../core/words.js";
 import { Utf8Census } from "./utf8-census.js";
 
 /** Whether this byte mostly stands alone between lines, and starts no new one. A parameter of the same value does not count. */
@@ -26,30 +28,27 @@ function strandsText(sample: Uint8Array, spec: Spec, feed: FeedOptions, lineEnd:
   return stranded > others;
 }
 
-/** Why the start of a stream will look wrong on a device, and the option that mends it. */
-export function hintsFor(sample: Uint8Array, specs: readonly Spec[], feed: FeedOptions): string[] {
-  const hints: string[] = [];
-  const stranding = (lineEnd: number): string[] =>
-    sample.includes(lineEnd)
-      ? specs.filter((spec) => strandsText(sample, spec, feed, lineEnd)).map(({ name }) => name)
-      : [];
-  if (feed.newline === undefined) {
-    const [staircase, overwritten] = [stranding(LF).join(", "), stranding(CR).join(", ")];
-    if (staircase)
-      hints.push(
-        `Lines end in a bare LF, which makes a staircase on ${staircase}. To start new lines, pass --newline lf.`,
-      );
-    if (overwritten)
-      hints.push(
-        `Lines end in a bare CR, so they overwrite one row on ${overwritten}. To start new lines, pass --newline cr.`,
-      );
-  }
+const STRANDINGS = [
+  { lineEnd: LF, cause: "Lines end in a bare LF, which makes a staircase", cure: "lf" },
+  { lineEnd: CR, cause: "Lines end in a bare CR, so they overwrite one row", cure: "cr" },
+];
+
+/** `sample` is the start of the stream. */
+export function newlineHints(sample: Uint8Array, specs: readonly Spec[], feed: FeedOptions): string[] {
+  if (feed.newline !== undefined) return [];
+  return STRANDINGS.filter(({ lineEnd }) => sample.includes(lineEnd)).flatMap(({ lineEnd, cause, cure }) => {
+    const names = specs.filter((spec) => strandsText(sample, spec, feed, lineEnd)).map(({ name }) => name);
+    return names.length > 0 ? [`${cause} on ${listOf(names)}. To start new lines, pass --newline ${cure}.`] : [];
+  });
+}
+
+export function encodingHints(sample: Uint8Array, specs: readonly Spec[], feed: FeedOptions): string[] {
+  if (feed.encoding !== undefined || specs.every(({ profile }) => profile.utf8)) return [];
   const census = new Utf8Census();
   census.count(sample, 0, sample.length, 0);
-  if (census.isUtf8 && feed.encoding === undefined && specs.some(({ profile }) => !profile.utf8)) {
-    hints.push(
-      "This looks like UTF-8, which the device shows byte by byte. To turn it into its code page, pass --encoding utf8.",
-    );
-  }
-  return hints;
+  return census.isUtf8
+    ? [
+        "This looks like UTF-8, which the device shows byte by byte. To turn it into its code page, pass --encoding utf8.",
+      ]
+    : [];
 }

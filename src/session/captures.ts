@@ -1,26 +1,63 @@
-import { CR, LF } from "../core/bytes.js";
+import { fstatSync, statSync } from "node:fs";
+import { CR, LF, toLatin1 } from "../core/bytes.js";
+import { TermtwinError } from "../core/errors.js";
 import { Capture } from "../sources/files/capture.js";
+import { isGuessedAt } from "../sources/files/stream.js";
 import { withProfile } from "./file-names.js";
+import type { Seat } from "./seat.js";
 import type { Session } from "./session.js";
 
+const EDGE_BYTES = 256;
+
+/** Undefined for anything but a file. "-" is standard input. */
+function identityOf(path: string): string | undefined {
+  try {
+    const stats = path === "-" ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function requireNoInput(path: string, inputs: readonly string[]): void {
+  const identity = identityOf(path);
+  if (identity !== undefined && inputs.some((input) => identityOf(input) === identity))
+    throw new TermtwinError(`${path} is the input, and the capture would replace it. Capture to another file.`);
+}
+
+/** A plain file cannot say that it is a capture, and is read as a program's output. Tells what its replay will need. */
+function adviseOnReplay(session: Session, seat: Seat, path: string): void {
+  let [start, end] = ["", ""];
+  let gainsReturns = false;
+  seat.tap((bytes) => {
+    if (seat.twin.profile.addsCarriageReturn) gainsReturns ||= hasBareLineFeed(bytes, end.endsWith("\r"));
+    start += toLatin1(bytes.subarray(0, EDGE_BYTES - start.length));
+    end = (end + toLatin1(bytes.subarray(-EDGE_BYTES))).slice(-EDGE_BYTES);
+  });
+  session.onEnd.push(() => {
+    const flags = [gainsReturns && "--newline raw", isGuessedAt(path, start, end) && "--input-format raw"];
+    const needed = flags.filter(Boolean).join(" ");
+    if (needed) session.notify(`For the same screen, replay ${path} with ${needed}. A .cast capture needs no option.`);
+  });
+}
+
+function hasBareLineFeed(bytes: Uint8Array, afterReturn: boolean): boolean {
+  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) {
+    if (at === 0 ? !afterReturn : bytes[at - 1] !== CR) return true;
+  }
+  return false;
+}
+
 /** Captures the first twin's input, or each one's if the path holds {profile}. */
-export function addCaptures(session: Session, path: string): void {
-  const seats = path.includes("{profile}") ? session.seats : session.seats.slice(0, 1);
+export function addCaptures(session: Session, pattern: string): void {
+  const seats = pattern.includes("{profile}") ? session.seats : session.seats.slice(0, 1);
   if (seats.length < session.seats.length)
-    session.notify(`${path} gets what reaches ${seats[0].twin.name}. For a file each, put {profile} in its name.`);
+    session.notify(`${pattern} gets what reaches ${seats[0].twin.name}. For a file each, put {profile} in its name.`);
   for (const seat of seats) {
-    const capture = new Capture(withProfile(path, seat.twin.name), seat.twin);
-    // A plain file is read as a program's output, so a bare LF in it would gain a CR on some devices.
-    let watching = !capture.timed && seat.twin.profile.addsCarriageReturn;
-    let previous = 0;
-    seat.tap((bytes) => {
-      capture.write(bytes);
-      if (watching && bytes.some((byte, at) => byte === LF && (at > 0 ? bytes[at - 1] : previous) !== CR)) {
-        session.notify(`${capture.path} holds a bare LF. Replay it with --newline raw, or capture to a .cast file.`);
-        watching = false;
-      }
-      previous = bytes[bytes.length - 1];
-    });
-    session.onEnd.push(() => capture.close());
+    const capture = new Capture(withProfile(pattern, seat.twin.name), seat.twin);
+    requireNoInput(capture.path, session.settings.files ?? []);
+    seat.tap((bytes) => capture.write(bytes));
+    session.onEnd.push(() => capture.close(session.trouble !== undefined));
+    if (!capture.timed) adviseOnReplay(session, seat, capture.path);
   }
 }

@@ -71,7 +71,7 @@ async function openSources(
     return specs.map(twinOf).map((twin) => sources.push(new CommandSource(command, twin, settings)));
   }
   if (files !== undefined) {
-    const { openFile } = await import("../sources/files/stream.js");
+    const { openFile } = await import("../sources/files/input-file.js");
     return files.map((path) => sources.push(openFile(path, settings.inputFormat ?? "auto", notify)));
   }
   const { escapedSource, hexSource } = await import("../sources/files/inline.js");

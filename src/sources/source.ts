@@ -20,6 +20,8 @@ export interface Source {
   readonly chunks: Chunks;
   /** In a timed capture: when the latest chunk was recorded, in milliseconds. */
   readonly time?: number;
+  /** In a timed capture of ours: the profile that it was made on. */
+  readonly profile?: string;
   /** A command's exit status, as a shell gives it, once it has ended. */
   readonly status?: number;
   /** Resolves when the bytes are on their way, or can no longer be sent. Never rejects. */

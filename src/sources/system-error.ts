@@ -10,6 +10,9 @@ const REASONS: Record<string, string> = {
   ENOSPC: "the disk is full. Free some space, or choose another place",
   EDQUOT: "the disk quota is used up. Free some space, or choose another place",
   EFBIG: "the file would be larger than is allowed. Raise the limit, or choose another place",
+  ENAMETOOLONG: "the name is too long. Choose a shorter one",
+  ELOOP: "its symbolic links go round in a circle. Check the path",
+  EPIPE: "the other side has closed it. Check that it is still running",
   ECONNREFUSED: "the connection was refused. Check that it listens on that port",
   ECONNRESET: "the connection was reset. It may have restarted, or have another client; --reconnect waits for it",
   ENOTFOUND: "there is no such host. Check the name",
@@ -23,6 +26,11 @@ const REASONS: Record<string, string> = {
 
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** For trouble that is seen before the system would report it. */
+export function systemError(code: string): Error {
+  return Object.assign(new Error(code), { code });
 }
 
 /** "Cannot read x: there is no such file. Check the path." */

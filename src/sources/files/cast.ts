@@ -1,7 +1,8 @@
 // asciicast, versions 2 and 3: a header, then one event a line, all in JSON.
 import { TermtwinError } from "../../core/errors.js";
-import { LineCounter, linesOf } from "./lines.js";
+import type { Twin } from "../../core/twin.js";
 import type { Chunks, Notify } from "../source.js";
+import { linesOf } from "./lines.js";
 
 /** JSON holds text, not bytes. With this in the header, each character stands for the byte of the same code. */
 const EXACT_BYTES = { version: 1, bytes: "latin1" };
@@ -15,8 +16,10 @@ export interface TimedChunk {
 interface Header {
   version?: unknown;
   idle_time_limit?: unknown;
-  termtwin?: { bytes?: unknown };
+  termtwin?: { version?: unknown; bytes?: unknown; profile?: unknown };
 }
+
+type Event = [seconds: number, code: string, data: string];
 
 function parse(line: string): unknown {
   try {
@@ -26,7 +29,9 @@ function parse(line: string): unknown {
   }
 }
 
-/** Whether the start of a file is a cast's header, which may itself be cut off or spread over lines. */
+export const isCastName = (path: string): boolean => /\.cast$/i.test(path);
+
+/** Whether the start of a file is a cast's header, which may itself be cut off or, in version 1, spread over lines. */
 export function looksLikeCast(start: string): boolean {
   const [first] = start.trimStart().split(/[\r\n]/);
   const header = first === "{" ? start.trimStart() : first;
@@ -35,15 +40,25 @@ export function looksLikeCast(start: string): boolean {
   return /"(width|term)"\s*:/.test(header);
 }
 
-function readHeader(line: string, name: string): Header {
-  const header = parse(line) as Header | null | undefined;
-  if (header?.version === 2 || header?.version === 3) return header;
-  throw new TermtwinError(
-    `${name} does not start with the header of an asciicast of version 2 or 3. Convert an older one with asciinema, or pass --input-format raw.`,
-  );
+/** Whether more bytes could still make this a header on one line. */
+export function mayBeCast(start: string): boolean {
+  return /^\s*(?:\{ *(?:"[^\r\n]*)?)?$/.test(start);
 }
 
-function isEvent(event: unknown): event is [number, string, string] {
+function readHeader(line: string, name: string): Header {
+  const header = parse(line) as Header | null | undefined;
+  if (header?.version !== 2 && header?.version !== 3) {
+    throw new TermtwinError(
+      `${name} does not start with the header of an asciicast of version 2 or 3. Convert an older one with asciinema, or pass --input-format raw.`,
+    );
+  }
+  const { version, bytes } = header.termtwin ?? EXACT_BYTES;
+  if (version !== EXACT_BYTES.version || bytes !== EXACT_BYTES.bytes)
+    throw new TermtwinError(`${name} was captured in a form that this termtwin does not know. Update termtwin.`);
+  return header;
+}
+
+function isEvent(event: unknown): event is Event {
   return (
     Array.isArray(event) &&
     Number.isFinite(event[0]) &&
@@ -52,47 +67,65 @@ function isEvent(event: unknown): event is [number, string, string] {
   );
 }
 
-export async function* readCast(chunks: Chunks, name: string, notify: Notify): AsyncGenerator<TimedChunk> {
-  const counter = new LineCounter();
+function bytesOf(data: string, { termtwin }: Header, where: string): Uint8Array {
+  if (!termtwin) return Buffer.from(data);
+  if (!/[^\0-\xff]/.test(data)) return Buffer.from(data, "latin1");
+  throw new TermtwinError(`${where} has a character that is no byte. In a capture, write bytes as \\u0000 to \\u00ff.`);
+}
+
+/** Gives the output events. `profile` is the one that a capture of ours was made on. */
+export async function* readCast(
+  chunks: Chunks,
+  name: string,
+  notify: Notify,
+): AsyncGenerator<TimedChunk & { profile?: string }> {
   let header: Header | undefined;
   let brokenLine: number | undefined;
   let recorded = 0;
   let time = 0;
   for await (const lines of linesOf(chunks, name, "utf8")) {
-    for (const line of lines) {
-      counter.count(line);
-      if (/^\s*(#|$)/.test(line)) continue;
+    for (const { text, number } of lines) {
+      if (/^\s*(#|$)/.test(text)) continue;
       // Only the last line can have been cut off.
       if (brokenLine !== undefined)
         throw new TermtwinError(`Line ${brokenLine} of ${name} is no asciicast event. Mend or delete that line.`);
       if (header === undefined) {
-        header = readHeader(line, name);
+        header = readHeader(text, name);
         continue;
       }
-      const event = parse(line);
+      const event = parse(text);
       if (!isEvent(event)) {
-        brokenLine = counter.number;
+        brokenLine = number;
         continue;
       }
       const [seconds, code, data] = event;
       const pause = header.version === 2 ? seconds - recorded : seconds;
       recorded = seconds;
       time += 1000 * Math.max(0, Math.min(pause, Number(header.idle_time_limit) || Infinity));
-      if (code === "o")
-        yield { time, bytes: Buffer.from(data, header.termtwin?.bytes === "latin1" ? "latin1" : "utf8") };
+      if (code !== "o") continue;
+      const profile = header.termtwin?.profile;
+      const bytes = bytesOf(data, header, `Line ${number} of ${name}`);
+      yield { time, bytes, profile: typeof profile === "string" ? profile : undefined };
     }
   }
   if (brokenLine !== undefined) notify(`${name} is cut off in line ${brokenLine}, and was played up to there.`);
 }
 
-export function castHeader(cols: number, rows: number, term: string): string {
-  const timestamp = Math.floor(Date.now() / 1000);
-  return `${JSON.stringify({ version: 2, width: cols, height: rows, timestamp, env: { TERM: term }, termtwin: EXACT_BYTES })}\n`;
+export function castHeader({ cols, rows, name, profile }: Twin): string {
+  const header = {
+    version: 2,
+    width: cols,
+    height: rows,
+    timestamp: Math.floor(Date.now() / 1000),
+    env: { TERM: profile.term ?? profile.name },
+    termtwin: { ...EXACT_BYTES, profile: name },
+  };
+  return `${JSON.stringify(header)}\n`;
 }
 
 export function castEvent({ time, bytes }: TimedChunk): string {
   const text = JSON.stringify(Buffer.from(bytes).toString("latin1"));
-  // JSON leaves DEL and the C1 controls as they are, and a terminal that shows the file would obey them.
-  const safe = text.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
-  return `[${(time / 1000).toFixed(6)}, "o", ${safe}]\n`;
+  // JSON leaves DEL and the C1 controls raw, which a terminal that shows the file would obey. In ASCII, no editor can harm it.
+  const ascii = text.replace(/[\x7f-\xff]/g, (byte) => `\\u00${byte.charCodeAt(0).toString(16)}`);
+  return `[${(time / 1000).toFixed(6)}, "o", ${ascii}]\n`;
 }

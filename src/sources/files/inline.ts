@@ -2,7 +2,7 @@ import { escapedBytes, utf8AsLatin1 } from "./escaped.js";
 import { hexBytes } from "./hex.js";
 import type { Chunks, Source } from "../source.js";
 
-export function bytesSource(name: string, chunks: Iterable<Uint8Array>): Source {
+function bytesSource(name: string, chunks: Iterable<Uint8Array>): Source {
   async function* read(): Chunks {
     yield* chunks;
   }

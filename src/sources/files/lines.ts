@@ -3,15 +3,27 @@ import { TermtwinError } from "../../core/errors.js";
 import type { Chunks } from "../source.js";
 
 const MOST_LINE_MIB = 16;
+const LINE = /[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n/g;
 
-/** Gives the lines that each chunk completes, with their ends. A line ends at CR or LF, so CR LF may come as two. */
-export async function* linesOf(chunks: Chunks, name: string, encoding: "utf8" | "latin1"): AsyncGenerator<string[]> {
+export interface Line {
+  /** With its end. */
+  text: string;
+  /** From 1. */
+  number: number;
+}
+
+/** Gives the lines that each chunk completes. The LF of a CR LF that was cut in two comes alone, under the same number. */
+export async function* linesOf(chunks: Chunks, name: string, encoding: "utf8" | "latin1"): AsyncGenerator<Line[]> {
   let open: Uint8Array[] = [];
   let length = 0;
-  const take = (): string[] =>
-    Buffer.concat(open)
-      .toString(encoding)
-      .match(/[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n/g) ?? [];
+  let number = 0;
+  let afterReturn = false;
+  const numbered = (text: string): Line => {
+    if (!(afterReturn && text === "\n")) number++;
+    afterReturn = text.endsWith("\r");
+    return { text, number };
+  };
+  const take = (): Line[] => (Buffer.concat(open).toString(encoding).match(LINE) ?? []).map(numbered);
   for await (const chunk of chunks) {
     const end = 1 + Math.max(chunk.lastIndexOf(LF), chunk.lastIndexOf(CR));
     if (end > 0) {
@@ -26,15 +38,4 @@ export async function* linesOf(chunks: Chunks, name: string, encoding: "utf8" | 
       throw new TermtwinError(`${name} has a line longer than ${MOST_LINE_MIB} MiB, which is the limit. Break it up.`);
   }
   yield take();
-}
-
-/** Numbers the lines that `linesOf` gives. */
-export class LineCounter {
-  number = 0;
-  private afterReturn = false;
-
-  count(line: string): void {
-    if (!(this.afterReturn && line === "\n")) this.number++;
-    this.afterReturn = line.endsWith("\r");
-  }
 }

@@ -1,39 +1,38 @@
-import { createReadStream, fstatSync, openSync } from "node:fs";
-import { Socket } from "node:net";
-import type { Readable } from "node:stream";
-import { isatty, ReadStream } from "node:tty";
-import { TermtwinError } from "../../core/errors.js";
 import type { FeedOptions } from "../../core/feeder.js";
-import { looksLikeCast, readCast } from "./cast.js";
+import type { Chunks, Notify, Source } from "../source.js";
+import { isCastName, looksLikeCast, mayBeCast, readCast } from "./cast.js";
 import { escapedBytes, looksEscaped } from "./escaped.js";
 import { HexReader, looksLikeHex } from "./hex.js";
 import type { InputFormat } from "./input-formats.js";
-import { LineCounter, linesOf } from "./lines.js";
-import { peek } from "./peek.js";
-import type { Chunks, Notify, Source } from "../source.js";
-import { cannot } from "../system-error.js";
-import { BYTE_ORDER_MARKS, markedEncoding, toUtf8, unmarkedUtf16 } from "./text-encoding.js";
-import { END_OF_FILE_MARK, SAUCE, SCRIPT_FOOTER, SCRIPT_HEADER, withoutFirstLine, withoutTrailer } from "./wrappers.js";
+import { linesOf } from "./lines.js";
+import { peek } from "./lookahead.js";
+import { hasMark, markedEncoding, mayBeMark, toUtf8, unmarkedUtf16 } from "./text-encoding.js";
+import {
+  END_OF_FILE_MARK,
+  SAUCE,
+  SAUCE_RECORD_BYTES,
+  SCRIPT_FOOTER,
+  SCRIPT_HEADER,
+  withoutFirstLine,
+  withoutTrailer,
+} from "./wrappers.js";
 
 const DOS_TEXT_FILE = /\.(ans|asc|diz|ice|nfo|txt)$/i;
 const BATCH_BYTES = 64 * 1024;
 
-const mayBeMark = (start: string): boolean => Object.values(BYTE_ORDER_MARKS).some((mark) => mark.startsWith(start));
-const mayBeHeader = (start: string): boolean => SCRIPT_HEADER.startsWith(start) || /^\s*\{[^\r\n]*$/.test(start);
+const mayBeHeader = (start: string): boolean => SCRIPT_HEADER.startsWith(start) || mayBeCast(start);
 
 /** Converts line by line, and hands the bytes on in batches. */
 async function* convertLines(
-  chunks: Chunks,
+  lines: ReturnType<typeof linesOf>,
   name: string,
   convert: (line: string, where: string) => Iterable<Uint8Array>,
 ): Chunks {
-  const counter = new LineCounter();
-  for await (const lines of linesOf(chunks, name, "latin1")) {
+  for await (const ready of lines) {
     const batch: Uint8Array[] = [];
     let length = 0;
-    for (const line of lines) {
-      counter.count(line);
-      for (const bytes of convert(line, `Line ${counter.number} of ${name}`)) {
+    for (const { text, number } of ready) {
+      for (const bytes of convert(text, `Line ${number} of ${name}`)) {
         batch.push(bytes);
         if ((length += bytes.length) < BATCH_BYTES) continue;
         yield Buffer.concat(batch.splice(0));
@@ -44,62 +43,67 @@ async function* convertLines(
   }
 }
 
+/** A file or a pipe as it is saved. */
+export interface Input {
+  readonly name: string;
+  readonly chunks: Chunks;
+  close(): void;
+}
+
 /** A file or a pipe, with whatever form people have saved it in taken off. */
 export class StreamSource implements Source {
   readonly kind = "stream";
+  readonly name: string;
   readonly feed: FeedOptions = {};
-  readonly chunks: Chunks;
+  readonly chunks = this.read();
   time: number | undefined = undefined;
-  private closed = false;
+  profile: string | undefined = undefined;
 
   constructor(
-    readonly name: string,
-    private readonly stream: Readable,
-    format: InputFormat,
+    private readonly input: Input,
+    private readonly format: InputFormat,
     private readonly notify: Notify,
   ) {
-    this.chunks = format === "raw" ? this.read() : this.decode(format);
+    this.name = input.name;
   }
 
   async close(): Promise<void> {
-    this.closed = true;
-    this.stream.destroy();
+    this.input.close();
   }
 
   private async *read(): Chunks {
-    try {
-      yield* this.stream;
-    } catch (error) {
-      if (!this.closed) throw cannot(`read ${this.name}`, error);
-    }
+    const chunks = this.format === "raw" ? this.input.chunks : await this.decode();
+    for await (const chunk of chunks) if (chunk.length > 0) yield chunk;
   }
 
-  private async *decode(format: InputFormat): Chunks {
-    const { name } = this;
-    const marked = await peek(this.read(), mayBeMark);
-    const isText = format === "hex" || format === "cast" || /\.cast$/i.test(name);
+  private async decode(): Promise<Chunks> {
+    const { name, notify } = this;
+    const format = this.format === "auto" && isCastName(name) ? "cast" : this.format;
+    const isText = format !== "auto";
+    const marked = await peek(this.input.chunks, (start) => (isText ? start.length < 8 : mayBeMark(start)));
     const encoding = markedEncoding(marked.start, name) ?? (isText ? unmarkedUtf16(marked.start) : undefined);
     const { start, chunks } = await peek(encoding ? toUtf8(marked.chunks, encoding) : marked.chunks, mayBeHeader);
     if (format === "hex") {
       const reader = new HexReader();
-      return yield* convertLines(chunks, name, (line, where) => reader.read(line.replaceAll("\xc2\xa0", " "), where));
+      return convertLines(linesOf(chunks, name, "utf8"), name, (line, where) => reader.read(line, where));
     }
-    if (format === "cast" || (format === "auto" && (isText || looksLikeCast(start)))) return yield* this.play(chunks);
+    if (format === "cast" || (format === "auto" && looksLikeCast(start))) return this.play(chunks);
     if (encoding) {
       this.feed.encoding = "utf8";
-      this.notify(
-        `${name} is marked as ${encoding.slice(0, 6).toUpperCase()}, so its text is turned into the device's code page.`,
-      );
+      const family = encoding === "utf-8" ? "UTF-8" : "UTF-16";
+      notify(`${name} is saved as ${family}, so its text is turned into the device's code page.`);
     }
-    if (format === "escaped") return yield* convertLines(chunks, name, (line, where) => [escapedBytes(line, where)]);
+    if (format === "escaped")
+      return convertLines(linesOf(chunks, name, "latin1"), name, (line, where) => [escapedBytes(line, where)]);
     this.suggestFormat(start);
-    yield* this.unwrap(start, chunks);
+    return this.unwrap(start, chunks);
   }
 
   private async *play(chunks: Chunks): Chunks {
     this.feed.newline = "raw";
-    for await (const { time, bytes } of readCast(chunks, this.name, this.notify)) {
+    for await (const { time, bytes, profile } of readCast(chunks, this.name, this.notify)) {
       this.time = time;
+      this.profile = profile;
       yield bytes;
     }
   }
@@ -129,23 +133,13 @@ export class StreamSource implements Source {
   }
 }
 
-/** A blocked read of a file cannot be given up, so what may block is read as a socket or a terminal is. */
-function streamOf(descriptor: number): Readable {
-  if (descriptor === 0) return process.stdin;
-  if (isatty(descriptor)) return new ReadStream(descriptor);
-  if (fstatSync(descriptor).isFIFO()) return new Socket({ fd: descriptor, writable: false });
-  return createReadStream("", { fd: descriptor });
-}
-
-/** "-" is standard input. */
-export function openFile(path: string, format: InputFormat, notify: Notify): Source {
-  const name = path === "-" ? "standard input" : path;
-  try {
-    const descriptor = path === "-" ? 0 : openSync(path, "r");
-    if (fstatSync(descriptor).isDirectory())
-      throw new TermtwinError(`Cannot read ${name}: it is a folder. Name a file.`);
-    return new StreamSource(name, streamOf(descriptor), format, notify);
-  } catch (error) {
-    throw cannot(`read ${name}`, error);
-  }
+/** Whether a file with this start and end would be read as anything but its bytes, unless its format is given as raw. */
+export function isGuessedAt(name: string, start: string, end: string): boolean {
+  return (
+    hasMark(start) ||
+    looksLikeCast(start) ||
+    start.startsWith(SCRIPT_HEADER) ||
+    SAUCE.matches(end.slice(-SAUCE_RECORD_BYTES)) ||
+    (DOS_TEXT_FILE.test(name) && END_OF_FILE_MARK.matches(end.slice(-1)))
+  );
 }

@@ -1,18 +1,31 @@
 import { TermtwinError } from "../../core/errors.js";
 import type { Chunks } from "../source.js";
+import { LULL } from "./lookahead.js";
 
 export type MarkedEncoding = "utf-8" | "utf-16le" | "utf-16be";
 
-export const BYTE_ORDER_MARKS: Readonly<Record<MarkedEncoding, string>> = {
+const BYTE_ORDER_MARKS: Readonly<Record<MarkedEncoding, string>> = {
   "utf-8": "\xef\xbb\xbf",
   "utf-16le": "\xff\xfe",
   "utf-16be": "\xfe\xff",
 };
 
+const UTF32_MARKS = ["\xff\xfe\0\0", "\0\0\xfe\xff"];
+const ALL_MARKS = [...Object.values(BYTE_ORDER_MARKS), ...UTF32_MARKS];
+
+export function hasMark(start: string): boolean {
+  return ALL_MARKS.some((mark) => start.startsWith(mark));
+}
+
+/** Whether more bytes could still make this a byte-order mark, or another one. */
+export function mayBeMark(start: string): boolean {
+  return ALL_MARKS.some((mark) => mark.startsWith(start));
+}
+
 /** The encoding that the start of a file, one character a byte, declares by a byte-order mark. */
 export function markedEncoding(start: string, name: string): MarkedEncoding | undefined {
-  if (start.startsWith("\xff\xfe\0\0") || start.startsWith("\0\0\xfe\xff")) {
-    throw new TermtwinError(`${name} is in UTF-32. Save it as UTF-8, or pass --input-format raw.`);
+  if (UTF32_MARKS.some((mark) => start.startsWith(mark))) {
+    throw new TermtwinError(`${name} is in UTF-32. Save it as UTF-8.`);
   }
   return (Object.keys(BYTE_ORDER_MARKS) as MarkedEncoding[]).find((encoding) =>
     start.startsWith(BYTE_ORDER_MARKS[encoding]),
@@ -42,12 +55,12 @@ export async function* toUtf8(chunks: Chunks, encoding: MarkedEncoding): Chunks 
     // Not decoded, so that bytes which are no UTF-8 stay as they are.
     let mark = BYTE_ORDER_MARKS[encoding].length;
     for await (const chunk of chunks) {
-      yield chunk.subarray(mark);
+      yield mark > 0 ? chunk.subarray(mark) : chunk;
       mark = Math.max(mark - chunk.length, 0);
     }
     return;
   }
   const decoder = new TextDecoder(encoding);
-  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  for await (const chunk of chunks) yield chunk === LULL ? chunk : Buffer.from(decoder.decode(chunk, { stream: true }));
   yield Buffer.from(decoder.decode());
 }

@@ -1,10 +1,10 @@
 // What tools put around a stream: the SAUCE record of ANSI art, and the header and footer of a `script` log.
 import { LF, SUB } from "../../core/bytes.js";
 import type { Chunks } from "../source.js";
+import { LULL } from "./lookahead.js";
 
 export const SCRIPT_HEADER = "Script started on ";
-
-const SAUCE_BYTES = 128;
+export const SAUCE_RECORD_BYTES = 128;
 
 export interface Trailer {
   /** It starts with one of these. */
@@ -14,10 +14,11 @@ export interface Trailer {
   matches(tail: string): boolean;
 }
 
+/** An end-of-file mark, up to 255 comments of 64 bytes, and the record. */
 export const SAUCE: Trailer = {
   markers: ["\x1aSAUCE00", "\x1aCOMNT", "SAUCE00", "COMNT"],
-  mostBytes: 1 + 5 + 255 * 64 + SAUCE_BYTES,
-  matches: (tail) => tail.length >= SAUCE_BYTES && tail.startsWith("SAUCE00", tail.length - SAUCE_BYTES),
+  mostBytes: 1 + 5 + 255 * 64 + SAUCE_RECORD_BYTES,
+  matches: (tail) => /^\x1a?(?:COMNT(?:.{64})*)?SAUCE00.{121}$/s.test(tail),
 };
 
 /** DOS and CP/M end a text file with SUB. */
@@ -47,11 +48,16 @@ function possibleStart(bytes: Buffer, { markers, mostBytes }: Trailer, from: num
 export async function* withoutTrailer(chunks: Chunks, trailer: Trailer, onFound?: () => void): Chunks {
   let held: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
+    if (chunk === LULL && !trailer.matches(held.toString("latin1"))) {
+      yield held;
+      held = Buffer.alloc(0);
+    }
     const bytes =
       held.length > 0 ? Buffer.concat([held, chunk]) : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
     const start = possibleStart(bytes, trailer, 0);
     yield bytes.subarray(0, start);
     held = bytes.subarray(start);
+    if (chunk === LULL) yield chunk;
   }
   let start = 0;
   while (start < held.length && !trailer.matches(held.toString("latin1", start)))
@@ -63,8 +69,7 @@ export async function* withoutTrailer(chunks: Chunks, trailer: Trailer, onFound?
 export async function* withoutFirstLine(chunks: Chunks): Chunks {
   let found = false;
   for await (const chunk of chunks) {
-    const start: number = found ? 0 : chunk.indexOf(LF) + 1;
-    found ||= start > 0;
-    if (found) yield chunk.subarray(start);
+    if (found) yield chunk;
+    else if ((found = chunk.includes(LF))) yield chunk.subarray(chunk.indexOf(LF) + 1);
   }
 }

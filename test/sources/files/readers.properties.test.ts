@@ -1,0 +1,80 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { escapeBytes, toHex } from "../../../src/core/bytes.js";
+import { TermtwinError } from "../../../src/core/errors.js";
+import { castEvent, castHeader } from "../../../src/sources/files/cast.js";
+import { FUZZ } from "../../support/fuzz.js";
+import { cut, cuts, decoded, madeOf } from "../../support/streams.js";
+import { twinAfter } from "../../support/twins.js";
+
+const V2 = '{"version": 2, "width": 80}\n';
+const MARKS = ["", "", "", "\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"];
+const after = (starts, rest) => fc.tuple(fc.constantFrom(...starts), rest).map((parts) => parts.join(""));
+
+const FILES = {
+  hex: after([...MARKS, "00000000: 41", "00000000  41 "], madeOf("1b", "0x5", "$A0", " ", ",", "\n", "\r\n", "  |")),
+  escaped: after(MARKS, madeOf("\\e", "\\x4", "\\0", "\\\\", "\\u00e9", "1", "a", "\n", "\r\n")),
+  cast: after([V2, V2, ""], madeOf('[1, "o", "a"]\n', '[2, "o", "\\u00ff"]\r\n', '[3, "i", 1]\n', "#", "\n", "[")),
+  auto: after(
+    [...MARKS, V2, "Script started on \n"],
+    madeOf("\x1a", `\x1aSAUCE00${" ".repeat(121)}`, "\nScript done on ", "\n", "a", "\0"),
+  ),
+};
+
+/** Hints are left out, as they are drawn from the first chunk. */
+const outcome = (input, format) =>
+  decoded(input, { format }).then(
+    ({ text, feed }) => ({ text, feed }),
+    (error) => {
+      expect(error).toBeInstanceOf(TermtwinError);
+      return error.message;
+    },
+  );
+
+test.each(Object.keys(FILES))("any file read as %s gives the same bytes or refusal, however it is cut", (format) =>
+  fc.assert(
+    fc.asyncProperty(FILES[format], cuts, async (file, lengths) => {
+      expect(await outcome(cut(file, lengths), format)).toEqual(await outcome(file, format));
+    }),
+    FUZZ,
+  ),
+);
+
+/** Any bytes, with runs long enough for a dump to leave lines out. */
+const anyBytes = fc
+  .array(fc.oneof(fc.uint8Array({ maxLength: 20 }), fc.constant(new Uint8Array(50))))
+  .map((parts) => Buffer.concat(parts));
+
+function dump(bytes, line) {
+  const rows = cut(bytes, [16]);
+  const offsetOf = (index) => (16 * index).toString(16).padStart(8, "0");
+  const isLeftOut = (index) => index > 0 && index < rows.length - 1 && rows[index].equals(rows[index - 1]);
+  return rows
+    .map((row, index) => {
+      if (isLeftOut(index)) return isLeftOut(index - 1) ? "" : "*\n";
+      return line(offsetOf(index), row, row.toString("latin1").replace(/[^ -~]/g, "."));
+    })
+    .join("");
+}
+
+const inPairs = (row) => cut(row, [2]).map((pair) => toHex(pair));
+const twin = twinAfter("rp6502");
+
+test.each([
+  ["plain hex", "hex", (bytes) => toHex(bytes, " ")],
+  ["xxd", "hex", (bytes) => dump(bytes, (at, row, text) => `${at}: ${inPairs(row).join(" ").padEnd(39)}  ${text}\n`)],
+  ["hexdump -C", "hex", (bytes) => dump(bytes, (at, row, text) => `${at}  ${toHex(row, " ").padEnd(48)}  |${text}|\n`)],
+  ["escapes", "escaped", escapeBytes],
+  [
+    "a cast",
+    "auto",
+    (bytes) => [castHeader(twin), ...cut(bytes, [7]).map((bytes, time) => castEvent({ time, bytes }))].join(""),
+  ],
+])("any bytes written as %s are read back exactly", (_, format, write) =>
+  fc.assert(
+    fc.asyncProperty(anyBytes, cuts, async (bytes, lengths) => {
+      expect((await decoded(cut(write(bytes), lengths), { format })).text).toBe(bytes.toString("latin1"));
+    }),
+    FUZZ,
+  ),
+);
