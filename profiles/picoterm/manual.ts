@@ -4,7 +4,7 @@ import type { Board } from "./board.js";
 import { eraseInDisplay, eraseInLine } from "./editing.js";
 import { charsetSwitches } from "./graphics.js";
 import { KEPT_NUMBERS } from "./parser.js";
-import { argumentsOf, selectRenditions } from "./renditions.js";
+import { selectRenditions } from "./renditions.js";
 import { escape, mode, rendition, type Rows } from "./rows.js";
 import { screenCopy } from "./second-screen.js";
 
@@ -19,7 +19,7 @@ function eraseUpToCursor(device: Board): void {
 
 /** A colour has no effect, so it does not make a list end as a reset either. */
 function skipColor(_: Board, params: Params): void {
-  params.index += argumentsOf(params, params.index);
+  params.index += params.colorLength(params.index);
   params.length = Math.min(params.length, KEPT_NUMBERS);
 }
 

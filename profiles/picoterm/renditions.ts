@@ -6,18 +6,8 @@ import { COLOR_MISREAD, LONG_SGR_RESETS } from "./findings.js";
 import { KEPT_NUMBERS } from "./parser.js";
 import { csi, rendition, type Rows } from "./rows.js";
 
-/** How many numbers belong to the SGR code at `index`, as xterm reads it. */
-export function argumentsOf(params: Params, index: number): number {
-  if (params.get(index) !== 38 && params.get(index) !== 48) return 0;
-  const form = params.get(index + 1);
-  return form === 5 ? 2 : form === 2 ? 4 : 0;
-}
-
 function judge({ parser }: Board, params: Params): Finding | false {
-  for (let index = 0; index < params.length; index++) {
-    const last = Math.min(index + argumentsOf(params, index), params.length - 1);
-    while (index < last) if (parser.renditions.get(params.get(++index)) !== undefined) return COLOR_MISREAD;
-  }
+  if (parser.renditions.misreadsColor(params)) return COLOR_MISREAD;
   return params.length > KEPT_NUMBERS && LONG_SGR_RESETS;
 }
 

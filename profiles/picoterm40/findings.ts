@@ -18,7 +18,11 @@ export const WRONG_BLUE = error(
   "differs",
   "The blue of this colour comes out wrong, as in all of the cube that has any green. Send 2;red;green;blue in place of 5;n.",
 );
-export const OTHER_GLYPH = note("differs", "The font shows ^ as an arrow up, and the backquote as a pound sign.");
+export const OTHER_GLYPH = note(
+  "differs",
+  "The font shows ^ as an arrow up, and the backquote as a pound sign.",
+  "^ or `",
+);
 export const DELETE_DAMAGES = error(
   "differs",
   "Deleting n cells keeps at most n of those after them, and does nothing if it reaches the end of the row. Redraw the rest of the row.",
@@ -53,6 +57,7 @@ export const INSERT_CELLS_UNSAFE = error(
 export const BEYOND_FONT = error(
   "undefined",
   "Bytes from 0xE0 up lie beyond the font, and draw arbitrary pixels. Send ASCII only.",
+  "E0-FF",
 );
 export const BEYOND_BITMAPS = error(
   "undefined",

@@ -1,7 +1,7 @@
 import { toPicoPixel } from "../../src/core/colors.js";
 import type { Params } from "../../src/core/params.js";
 import { nothing } from "../../src/core/sequence.js";
-import { argumentsOf, reverseOn } from "../picoterm/renditions.js";
+import { reverseOn } from "../picoterm/renditions.js";
 import type { Rows } from "../picoterm/rows.js";
 import type { Picoterm40 } from "./device.js";
 import { INK_STAYS, ONE_CODE, PAPER_STAYS, REVERSE_STAYS, WRONG_BLUE } from "./findings.js";
@@ -10,7 +10,7 @@ import { csi, rendition } from "./rows.js";
 
 function runFirst(device: Picoterm40, params: Params): void {
   const { length } = params;
-  params.length = Math.min(length, 1 + argumentsOf(params, 0));
+  params.length = 1 + params.colorLength(0);
   if (params.length < length) device.report(ONE_CODE);
   device.runEach(device.parser.renditions);
   params.length = length;

@@ -78,7 +78,7 @@ export const LINE_COUNT_WRAPS = error(
 export const NUMBERS_DROPPED = error("differs", "Only the first 16 numbers count. Split the sequence.");
 export const CONTROL_LOST = error(
   "swallows",
-  "A control inside a sequence ends it, and neither of them acts. Finish the sequence first.",
+  "A control inside a sequence ends it, neither of them acts, and the rest is printed. Finish the sequence first.",
 );
 export const OSC_ABANDONED = error(
   "swallows",

@@ -9,11 +9,11 @@ export function markError(device: Vtj1): void {
   device.markError();
 }
 
-export const HIGH_BYTE = sequence("high byte", "error", "Print a checkerboard", markError, {
+export const HIGH_BYTE = sequence("high byte", "high byte", "Print a checkerboard", markError, {
   check: () => HIGH_BYTE_MARKS,
 });
 
-export const BROKEN = sequence("broken", "error", "Drop the sequence and print a checkerboard", markError);
+export const BROKEN = sequence("broken", "broken", "Drop the sequence and print a checkerboard", markError);
 
 export const DISCARDED = sequence("discarded", "discarded", "Lost while the set-up menu is open", nothing, {
   check: () => MENU_DISCARDS,

@@ -41,7 +41,7 @@ export const COLON_PRINTS = error("differs", "This prints a colon, where xterm s
 
 export const BYTE_LOST = error(
   "swallows",
-  "A control or a high byte inside a sequence ends it and is lost, even an ESC. Finish the sequence first.",
+  "A control or a high byte inside a sequence ends it and is lost, even an ESC, and the rest is printed. Finish the sequence first.",
 );
 export const UTF8_OPENS_CSI = error(
   "swallows",

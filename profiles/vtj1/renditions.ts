@@ -1,4 +1,3 @@
-import type { Params } from "../../src/core/params.js";
 import type { Handler } from "../../src/core/sequence.js";
 import type { Vtj1 } from "./device.js";
 import { COLOR_MISREAD, DARK_YELLOW, FIELD_STAYS_DIM, REVERSE_SWAPS_COLORS } from "./findings.js";
@@ -6,7 +5,6 @@ import { BRIGHT, INK, INVERSE, isColored, PAPER, PAPER_SHIFT, UNDERLINED, WHITE_
 import { csi, rendition, type Rows } from "./rows.js";
 
 const YELLOW = 3;
-const EXTENDED_COLORS = [38, 48, 58];
 
 const set = (bit: number) => (device: Vtj1) => (device.pen |= bit);
 const reset = (bits: number) => (device: Vtj1) => (device.pen &= ~bits);
@@ -24,23 +22,10 @@ function selectRenditions(device: Vtj1): void {
   if (device.modes.reversed && isColored(pen)) device.report(REVERSE_SWAPS_COLORS);
 }
 
-/** Whether a number that belongs to a 256-colour or RGB colour is also a code. */
-function misreadsColor({ parser }: Vtj1, params: Params): boolean {
-  for (let index = 0, colorEnd = 0; index < params.length; index++) {
-    const number = params.get(index);
-    if (index < colorEnd) {
-      if (parser.renditions.get(number) !== undefined) return true;
-    } else if (EXTENDED_COLORS.includes(number)) {
-      colorEnd = index + (params.get(index + 1) === 2 ? 5 : 3);
-    }
-  }
-  return false;
-}
-
 export const renditionSequences: Rows = [
   csi("m", "SGR", "Set the pen", selectRenditions, {
     quirk: "The numbers after 38 and 48 are obeyed as codes, so 38;5;1 turns bold on.",
-    check: (device, params) => misreadsColor(device, params) && COLOR_MISREAD,
+    check: ({ parser }, params) => parser.renditions.misreadsColor(params) && COLOR_MISREAD,
   }),
   rendition("0", "Reset the pen", (device) => (device.pen = WHITE_ON_BLACK)),
   rendition("1", "Bright glyphs", set(BRIGHT), { quirk: "Under inverse it brightens the glyph, not the field." }),

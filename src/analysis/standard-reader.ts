@@ -1,4 +1,5 @@
 import { ascii, BEL, byteName, CAN, DEL, ESC, SPACE, SUB } from "../core/bytes.js";
+import { shorten } from "../core/shorten.js";
 
 const enum State {
   Start,
@@ -14,7 +15,12 @@ export const STRING_KINDS: Readonly<Record<string, string>> = { "]": "OSC", P: "
 
 const MOST_NUMBERS = 16;
 const MOST_CODE_LENGTH = 24;
+const LEFT_BRACKET = ascii("[");
+const SEMICOLON = ascii(";");
+const COLON = ascii(":");
 const QUESTION_MARK = ascii("?");
+/** The commonest codes are made once, since a new string is slow to look up. */
+const CSI_CODES = Array.from({ length: 256 }, (_, byte) => `CSI ${byteName(byte)}`);
 
 /**
  * Finds where xterm would end one control or sequence, and what it would call it. It acts on nothing: its only use is
@@ -23,9 +29,9 @@ const QUESTION_MARK = ascii("?");
 export class StandardReader {
   /** As in the tables: "VT", "ESC ( B", "CSI ? h"; for a string only "OSC", "DCS" and so on. */
   code = "";
-  numbers: number[] = [];
-  /** Whether a string has the form of a query. */
-  asks = false;
+  readonly numbers = [0];
+  /** What marks a string as a query, if it is one: "?", "$ q" or "+ q". */
+  query = "";
   private state = State.Done;
   private previous = 0;
 
@@ -40,8 +46,9 @@ export class StandardReader {
   start(): void {
     this.state = State.Start;
     this.code = "";
-    this.numbers = [0];
-    this.asks = false;
+    shorten(this.numbers, 1);
+    this.numbers[0] = 0;
+    this.query = "";
     this.previous = 0;
   }
 
@@ -53,6 +60,7 @@ export class StandardReader {
 
   private next(byte: number): State {
     const { state } = this;
+    if (state === State.Csi && byte >= SPACE && byte !== DEL) return this.nextInCsi(byte);
     if (state === State.Start) {
       this.code = byteName(byte);
       return byte === ESC ? State.Escape : State.Done;
@@ -65,13 +73,11 @@ export class StandardReader {
       this.state = this.next(ESC);
       return byte === ESC ? this.state : this.next(byte);
     }
-    if (byte < SPACE || byte === DEL) return state;
-    return state === State.Escape ? this.nextInEscape(byte) : this.nextInCsi(byte);
+    return byte < SPACE || byte === DEL ? state : this.nextInEscape(byte);
   }
 
   private nextInEscape(byte: number): State {
-    const character = String.fromCharCode(byte);
-    const opened = character === "[" ? "CSI" : STRING_KINDS[character];
+    const opened = byte === LEFT_BRACKET ? "CSI" : STRING_KINDS[String.fromCharCode(byte)];
     if (this.code === "ESC" && opened) {
       this.code = opened;
       return opened === "CSI" ? State.Csi : State.Text;
@@ -81,7 +87,7 @@ export class StandardReader {
   }
 
   private nextInCsi(byte: number): State {
-    if (byte === ascii(";") || byte === ascii(":")) {
+    if (byte === SEMICOLON || byte === COLON) {
       if (this.numbers.length < MOST_NUMBERS) this.numbers.push(0);
     } else if (!this.addDigit(byte)) {
       this.extendCode(byte);
@@ -94,8 +100,9 @@ export class StandardReader {
     if (byte === BEL && this.code === "OSC") return State.Done;
     // `previous` stays 0 while the leading number lasts.
     if (this.previous === 0 && this.addDigit(byte)) return State.Text;
-    if (this.code === "OSC") this.asks = byte === QUESTION_MARK && this.previous === ascii(";");
-    else if (byte === ascii("q") && (this.previous === ascii("$") || this.previous === ascii("+"))) this.asks = true;
+    if (this.code === "OSC") this.query = byte === QUESTION_MARK && this.previous === SEMICOLON ? "?" : "";
+    else if (byte === ascii("q") && (this.previous === ascii("$") || this.previous === ascii("+")))
+      this.query ||= `${byteName(this.previous)} q`;
     this.previous = byte;
     return State.Text;
   }
@@ -108,6 +115,7 @@ export class StandardReader {
   }
 
   private extendCode(byte: number): void {
-    if (this.code.length < MOST_CODE_LENGTH) this.code += ` ${byteName(byte)}`;
+    if (this.code === "CSI") this.code = CSI_CODES[byte];
+    else if (this.code.length < MOST_CODE_LENGTH) this.code += ` ${byteName(byte)}`;
   }
 }

@@ -90,6 +90,12 @@ const ANSWERED: Entries = {
   "CSI x": ["DECREQTPARM", "report the line's settings"],
   "CSI > q": ["XTVERSION", "report the terminal's name"],
   "CSI ? m": ["XTQMODKEYS", "report the key modifiers"],
+  "DCS $ q": ["DECRQSS", "report a setting"],
+  "DCS + q": ["XTGETTCAP", "report a capability"],
+  "OSC 4 ?": ["OSC 4", "report a palette colour"],
+  "OSC 10 ?": ["OSC 10", "report the default foreground"],
+  "OSC 11 ?": ["OSC 11", "report the default background"],
+  "OSC 12 ?": ["OSC 12", "report the cursor's colour"],
   ...Object.fromEntries(
     [11, 13, 14, 15, 16, 18, 19, 20, 21].map((what) => [`CSI ${what} t`, ["XTWINOPS", "report on the window"]]),
   ),
@@ -201,14 +207,17 @@ const MODE_FAMILIES = new Map([
   ["CSI ? l", "MODE ?"],
 ]);
 
-export function meaningOf({ code, numbers, asks }: StandardReader): Meaning {
+export function meaningOf({ code, numbers, query }: StandardReader): Meaning {
   const family = MODE_FAMILIES.get(code);
   if (family !== undefined) {
     const modes = numbers.map((number) => meaningOfChoice({ family, number, on: code.endsWith("h") }));
     return modes.find(({ loss }) => loss === "seen") ?? modes[0];
   }
   const full = code === "OSC" ? `OSC ${numbers[0]}` : code;
-  if (asks) return { code: `${full} ?`, name: `${full} ?`, description: "a query", loss: "answer" };
+  if (query) {
+    const asked = `${full} ${query}`;
+    return MEANINGS.get(asked) ?? { code: asked, name: full, description: "a query", loss: "answer" };
+  }
   const numbered =
     numbers.length === 1 && CHOSEN_BY_NUMBER.has(code) && `${code.slice(0, -1)}${numbers[0]} ${code.at(-1)}`;
   return (

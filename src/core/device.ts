@@ -157,8 +157,16 @@ export abstract class Device {
   }
 
   private perform(row: Sequence): void {
-    if (this.trace !== undefined) this.judge(row);
+    if (this.trace === undefined) row.run(this, this.params);
+    else this.performTraced(row, this.trace);
+  }
+
+  private performTraced(row: Sequence, trace: Trace): void {
+    const outer = trace.running;
+    trace.running = row;
+    this.judge(row);
     row.run(this, this.params);
+    trace.running = outer;
   }
 
   /** Called just before a row runs, while somebody traces. */
@@ -213,12 +221,12 @@ export abstract class Device {
 
   /** Tells `check` about the present piece. What is undefined also becomes a warning, whoever listens. */
   report(finding: Finding): void {
-    if (this.trace !== undefined && !this.trace.findings.includes(finding)) this.trace.findings.push(finding);
+    this.trace?.report(finding);
     if (finding.kind === "undefined") this.listeners.undefinedBehaviour?.(finding);
   }
 
   /** Makes the present piece the one to blame when `finding` is reported later. */
   suspect(finding: Finding): void {
-    if (this.trace !== undefined && !this.trace.suspicions.includes(finding)) this.trace.suspicions.push(finding);
+    this.trace?.suspect(finding);
   }
 }

@@ -1,4 +1,5 @@
 import type { Finding } from "./finding.js";
+import { shorten } from "./shorten.js";
 
 // What a doubt is about, as bits.
 export const COLUMN = 1;
@@ -60,7 +61,7 @@ export class Doubts {
 
   private reportAll(): void {
     for (const { finding } of this.standing) this.device.report(finding);
-    this.standing.length = this.matters = 0;
+    this.strike(this.matters);
   }
 
   private strike(mended: number, dropped?: Finding): void {
@@ -71,6 +72,6 @@ export class Doubts {
       this.standing[kept++] = doubt;
       this.matters |= doubt.matters;
     }
-    this.standing.length = kept;
+    shorten(this.standing, kept);
   }
 }

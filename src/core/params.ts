@@ -32,6 +32,14 @@ export class Params {
     return (index === 0 ? this.first : this.get(index)) || 1;
   }
 
+  /** How many of the next numbers spell a colour, as xterm reads the SGR code at `index`: 5;n or 2;r;g;b. */
+  colorLength(index: number): number {
+    const code = this.get(index);
+    if (code !== 38 && code !== 48 && code !== 58) return 0;
+    const form = this.get(index + 1);
+    return Math.min(form === 5 ? 2 : form === 2 ? 4 : 0, this.length - 1 - index);
+  }
+
   clear(): void {
     this.length = 0;
     this.values[0] = 0;

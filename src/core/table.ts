@@ -1,5 +1,6 @@
 import { byteNamed, ESC } from "./bytes.js";
 import { TermtwinError } from "./errors.js";
+import type { Params } from "./params.js";
 import type { Sequence } from "./sequence.js";
 
 /** The rows that one more byte can choose, after some bytes have been read. */
@@ -18,6 +19,15 @@ export class Family {
 
   get(number: number): Sequence | undefined {
     return number >= 0 && number < this.rows.length ? this.rows[number] : undefined;
+  }
+
+  /** Whether a list of renditions holds a colour whose numbers would each choose a row of their own. */
+  misreadsColor(params: Params): boolean {
+    for (let index = 0; index < params.length; index++) {
+      const last = index + params.colorLength(index);
+      while (index < last) if (this.get(params.get(++index)) !== undefined) return true;
+    }
+    return false;
   }
 
   set(number: number, row: Sequence): void {

@@ -1,5 +1,6 @@
 import type { Finding } from "./finding.js";
 import type { Sequence } from "./sequence.js";
+import { shorten } from "./shorten.js";
 import type { Family } from "./table.js";
 
 /** What a device notes about the piece that it is reading, while somebody traces. It is used again for each piece. */
@@ -16,6 +17,22 @@ export class Trace {
   bells = 0;
   scrolled = 0;
   cleared = false;
+  /** The innermost row that is running. */
+  running: Sequence | undefined = undefined;
+  private readonly speakers = new Map<Finding, Sequence | undefined>();
+
+  report(finding: Finding): void {
+    this.add(finding, this.findings);
+  }
+
+  suspect(finding: Finding): void {
+    this.add(finding, this.suspicions);
+  }
+
+  /** The row that was running when one of this piece's findings or suspicions came up, if any. */
+  speakerOf(finding: Finding): Sequence | undefined {
+    return this.speakers.get(finding);
+  }
 
   /** Notes what the number at this place of a list chose. */
   choose(family: Family, place: number, row: Sequence | undefined): void {
@@ -25,11 +42,17 @@ export class Trace {
   }
 
   reset(): void {
-    if (this.findings.length > 0) this.findings = [];
-    if (this.suspicions.length > 0) this.suspicions = [];
+    shorten(this.findings, 0);
+    shorten(this.suspicions, 0);
     this.family = undefined;
     this.chosen = this.skipped = this.bells = this.scrolled = 0;
     this.reply = "";
     this.cleared = false;
+  }
+
+  private add(finding: Finding, list: Finding[]): void {
+    if (list.includes(finding)) return;
+    list.push(finding);
+    this.speakers.set(finding, this.running);
   }
 }

@@ -1,30 +1,22 @@
-import { NO_BYTES, SPACE } from "../../core/bytes.js";
+import { SPACE } from "../../core/bytes.js";
 import type { FeedOptions } from "../../core/feeder.js";
 import { error, type Finding } from "../../core/finding.js";
-import type { Sequence } from "../../core/sequence.js";
+import type { Family } from "../../core/table.js";
 import { Tracer } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
-import { notationOf, notationOfChoice } from "../notation.js";
+import { notationOfChoice } from "../notation.js";
 import { requireTable } from "../require-table.js";
 import { meaningOfChoice } from "../standard.js";
-import { Stranger, verdictOn } from "./stranger.js";
-import { type CheckFinding, Tally } from "./tally.js";
 import { Utf8Census } from "../utf8-census.js";
+import { Culprit } from "./culprit.js";
+import { Stranger } from "./stranger.js";
+import { type CheckFinding, Tally } from "./tally.js";
+import { verdictOn } from "./verdict.js";
 
 const UTF8 = error(
   "differs",
   "The device has no UTF-8, so each character comes out as two to four glyphs. Send its own code page, as --encoding utf8 does.",
 );
-
-/** A piece that a finding may later be laid to. */
-interface Suspect {
-  offset: number;
-  length: number;
-  row: Sequence | undefined;
-  /** Empty once the finding's words are known. */
-  head: Uint8Array;
-  counted: boolean;
-}
 
 /** Lists what a stream does that one device ignores, misreads or leaves undefined. */
 export class Checker {
@@ -32,7 +24,9 @@ export class Checker {
   private readonly tracer: Tracer;
   private readonly stranger: Stranger;
   private readonly census: Utf8Census | undefined;
-  private readonly suspects = new Map<Finding, Suspect>();
+  /** The pieces that findings will be laid to, should a later piece bring them out. */
+  private readonly suspects = new Map<Finding, Culprit>();
+  private readonly present = new Culprit();
 
   constructor(
     private readonly twin: Twin,
@@ -62,7 +56,7 @@ export class Checker {
     for (const finding of tracer.trace.findings) this.count(finding);
     if (census?.isUtf8) {
       const about = { sequence: "UTF-8", code: "UTF-8", name: "UTF-8" };
-      tally.add(UTF8, UTF8, census.offset, census.length, UTF8, about).count = census.characters;
+      tally.add(UTF8, UTF8, census, UTF8, about).count = census.characters;
     }
     return tally.findings();
   }
@@ -75,55 +69,54 @@ export class Checker {
     for (let index = 0; index < trace.findings.length; index++) this.count(trace.findings[index]);
     if (stranger.open && stranger.follow()) return;
     if (this.twin.device.sequence === undefined || !tracer.idle) stranger.meet();
-    else if (trace.skipped !== 0) this.countSkipped();
+    else if (trace.family !== undefined && trace.skipped !== 0) this.judgeList(trace.family);
   }
 
   private suspect(finding: Finding): void {
-    const { tracer } = this;
-    const row = this.twin.device.sequence;
-    const head = this.tally.has(finding.message, row) ? NO_BYTES : tracer.head();
-    this.suspects.set(finding, { offset: tracer.start, length: tracer.end - tracer.start, row, head, counted: false });
+    let culprit = this.suspects.get(finding);
+    if (culprit === undefined) this.suspects.set(finding, (culprit = new Culprit()));
+    culprit.take(this.tracer, finding);
   }
 
   /** Counts a finding against the piece that was suspected of it, once, or else against the present piece. */
   private count(finding: Finding): void {
-    const { tracer, tally } = this;
-    const suspect = this.suspects.get(finding);
-    if (suspect?.counted) return;
-    if (suspect) suspect.counted = true;
-    const row = suspect ? suspect.row : this.twin.device.sequence;
-    const offset = suspect?.offset ?? tracer.start;
-    if (tally.repeat(finding.message, row, offset)) return;
-    const sequence = notationOf(suspect?.head ?? tracer.head(), row);
-    const about = { sequence, code: row?.code ?? sequence, name: row?.name ?? sequence };
-    tally.add(finding.message, row, offset, suspect?.length ?? tracer.end - offset, finding, about);
+    const { tally } = this;
+    const culprit = this.suspects.get(finding) ?? this.present.take(this.tracer, finding);
+    if (culprit.counted) return;
+    culprit.counted = true;
+    const { code } = culprit.meaning();
+    if (tally.repeat(finding.message, code, culprit.offset)) return;
+    tally.add(finding.message, code, culprit, finding, culprit.subject());
   }
 
-  /** The modes and renditions in a list that the device has no row for. */
-  private countSkipped(): void {
-    const { tracer, tally } = this;
-    const { family, skipped } = tracer.trace;
+  /** Finds the modes and renditions in a list that the device has no row for. */
+  private judgeList(family: Family): void {
+    const { skipped, findings } = this.tracer.trace;
     const { params } = this.twin.device;
-    for (let index = 0; family !== undefined && index < params.length; index++) {
-      if (!(skipped & (1 << index))) continue;
-      const number = params.get(index);
-      const key = params.on && family.name !== "SGR" ? ~number : number;
-      if (!tally.repeat(family, key, tracer.start)) {
-        const choice = { family: family.name, number, on: params.on };
-        const meaning = meaningOfChoice(choice);
-        const about = { sequence: notationOfChoice(choice), code: meaning.code, name: meaning.name };
-        tally.add(
-          family,
-          key,
-          tracer.start,
-          tracer.end - tracer.start,
-          verdictOn("ignored", meaning, this.twin.profile),
-          about,
-        );
-      }
-      // The numbers after these were meant as a colour, not as renditions.
-      if (family.name === "SGR" && (number === 38 || number === 48 || number === 58))
-        index += params.get(index + 1) === 2 ? 4 : 2;
+    for (let index = 0; index < params.length; index++) {
+      const colorLength = family.name === "SGR" ? params.colorLength(index) : 0;
+      const explained = colorLength > 0 && findings.some(({ severity }) => severity === "error");
+      if (skipped & (1 << index) && !explained) this.countSkipped(family, index, colorLength);
+      // These numbers were meant as a colour, not as renditions.
+      index += colorLength;
     }
+  }
+
+  private countSkipped(family: Family, index: number, colorLength: number): void {
+    const { tracer, tally, twin } = this;
+    const { params } = twin.device;
+    const number = params.get(index);
+    const key = params.on && family.name !== "SGR" ? ~number : number;
+    if (tally.repeat(family, key, tracer.start)) return;
+    const choice = { family: family.name, number, on: params.on };
+    const meaning = meaningOfChoice(choice);
+    const color = params.toArray().slice(index, index + colorLength + 1);
+    const sequence = colorLength > 0 ? `CSI ${color.join(";")} m` : notationOfChoice(choice);
+    const place = { offset: tracer.start, length: tracer.end - tracer.start };
+    tally.add(family, key, place, verdictOn("ignored", meaning, twin), {
+      sequence,
+      code: meaning.code,
+      name: meaning.name,
+    });
   }
 }

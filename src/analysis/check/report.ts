@@ -12,10 +12,23 @@ export interface CheckReport {
   findings: CheckFinding[];
 }
 
-/** Spaces and the case of a name do not matter, but "CSI g" is not "CSI G". */
+/** Spaces do not matter, nor does the case of a word, but "CSI g" is not "CSI G". */
+function squeezed(spelling: string): string {
+  return spelling.replace(/^(csi|esc|osc|sgr|mode|utf)/i, (word) => word.toUpperCase()).replaceAll(" ", "");
+}
+
+/** The codes that a sequence can be counted under. Any use names its whole group, whichever came first in the stream. */
+function codesOf(sequence: string): string[] {
+  const [, marker, numbers, final] = /^CSI([<=>?]?)([\d;:]*)(.+)$/.exec(sequence) ?? [];
+  if (final === undefined) return [sequence];
+  if (numbers !== "" && (final === "h" || final === "l")) return [`MODE${marker}${numbers}`];
+  return [sequence, `CSI${marker}${final}`];
+}
+
 function isNamed({ kind, sequence, code, name }: CheckFinding, word: string): boolean {
-  const squeezed = (text: string): string => text.replace(/^csi/i, "CSI").replaceAll(" ", "");
-  if ([sequence, code].some((spelling) => squeezed(spelling) === squeezed(word))) return true;
+  const spelling = squeezed(word);
+  if (spelling === squeezed(sequence) || codesOf(spelling).includes(squeezed(code))) return true;
+  if (code.startsWith("SGR ") && (spelling === "SGR" || spelling === "CSIm")) return true;
   return word.toLowerCase() === kind || (name !== code && word.toLowerCase() === name.toLowerCase());
 }
 

@@ -1,33 +1,16 @@
 import { ESC, SPACE } from "../../core/bytes.js";
-import { error, type Finding, type FindingKind, note } from "../../core/finding.js";
-import type { Profile } from "../../core/profile.js";
+import { error, type Finding, type FindingKind } from "../../core/finding.js";
 import { TEXT } from "../../core/sequence.js";
 import type { Tracer } from "../../core/tracer.js";
 import { notationOf } from "../notation.js";
-import { type Meaning, meaningOf, titleOf } from "../standard.js";
+import { type Meaning, meaningOf } from "../standard.js";
 import { StandardReader } from "../standard-reader.js";
+import { Spelling } from "./spelling.js";
 import type { Tally } from "./tally.js";
+import { verdictOn } from "./verdict.js";
 
 const BACKSLASH = 0x5c;
-const MOST_SPELLED_BYTES = 48;
 const NO_END = error("swallows", "This string has no end, so all output after it is lost. End it with BEL or ESC \\.");
-const NONE: readonly Finding[] = [];
-
-export function verdictOn(kind: FindingKind, meaning: Meaning, { advice = {} }: Profile): Finding {
-  const title = titleOf(meaning);
-  const instead = advice[meaning.code] ?? advice[meaning.name];
-  if (kind === "unanswered")
-    return error(
-      kind,
-      `${title} is never answered, so a program that waits for it hangs. ${instead ?? "Do not ask, or wait with a time-out."}`,
-    );
-  if (kind === "leaks")
-    return error(kind, `${title} is not understood, and part of it is printed. ${instead ?? "Leave it out."}`);
-  if (kind === "swallows")
-    return error(kind, `${title} is not understood, and text after it is lost. ${instead ?? "Leave it out."}`);
-  if (meaning.loss === "nothing") return note(kind, `${title} is ignored, which does no harm.`);
-  return error(kind, `${title} is ignored. ${instead ?? ""}`.trim());
-}
 
 /**
  * Follows a sequence that a device does not know to where xterm would end it. If the device ends it sooner and prints
@@ -39,12 +22,11 @@ export class Stranger {
   private readonly reader = new StandardReader();
   private offset = 0;
   private length = 0;
-  private spelled = 0;
   private leaked = false;
   private swallowed = false;
-  /** What the device said of it by itself, which is better than what can be said here. */
-  private reported: readonly Finding[] = [];
-  private readonly spelling = new Uint8Array(MOST_SPELLED_BYTES);
+  /** Whether the device has said what became of it, which is better than what can be said here. */
+  private explained = false;
+  private readonly spelling = new Spelling();
 
   constructor(
     private readonly tracer: Tracer,
@@ -56,15 +38,15 @@ export class Stranger {
     const { tracer, reader } = this;
     const { source, from, to } = tracer;
     this.offset = tracer.start;
-    this.length = this.spelled = 0;
+    this.spelling.clear();
     this.leaked = this.swallowed = false;
-    this.reported = tracer.trace.findings.length > 0 ? tracer.trace.findings : NONE;
+    this.explained = tracer.trace.findings.length > 0;
     reader.start();
     for (let at = this.read(source, from, to); at < to; at++) this.swallowed ||= source[at] >= SPACE;
     this.length = tracer.end - tracer.start;
     this.open = true;
     if (!tracer.idle) this.cutOff();
-    else if (reader.done || to - from < this.length) this.close();
+    else if (reader.done || to - from < this.length) this.close(true);
   }
 
   /** Takes the present piece if it is more of the sequence, and returns whether it did. */
@@ -82,13 +64,14 @@ export class Stranger {
     return true;
   }
 
-  close(): void {
+  /** xterm, too, does nothing with a sequence that is not `whole`. */
+  close(whole = this.reader.done): void {
     this.open = false;
     const meaning = meaningOf(this.reader);
     if (this.leaked) this.count("leaks", meaning);
     else if (this.swallowed) this.count("swallows", meaning);
     if (meaning.loss === "answer") this.count("unanswered", meaning);
-    else if (!this.leaked && !this.swallowed && this.reported === NONE) this.count("ignored", meaning);
+    else if (!this.leaked && !this.swallowed && whole) this.count("ignored", meaning);
   }
 
   /** The input ended inside the piece. That harms nothing if it was merely cut, but a string has taken all since. */
@@ -101,27 +84,17 @@ export class Stranger {
   private read(bytes: Uint8Array, from: number, to: number): number {
     const stop = this.reader.read(bytes, from, to);
     this.length += stop - from;
-    for (let at = from; at < stop && this.spelled < MOST_SPELLED_BYTES; at++) this.spelling[this.spelled++] = bytes[at];
+    this.spelling.add(bytes, from, stop);
     return stop;
   }
 
   private count(kind: FindingKind, meaning: Meaning, verdict?: Finding): void {
     const { tally, offset, length } = this;
+    const { code, name, loss } = meaning;
     // A mode can be harmless one way and seen the other.
-    const problem = kind === "ignored" ? meaning.loss : kind;
-    if (this.reported.some((finding) => finding.kind === kind) || tally.repeat(problem, meaning.code, offset)) return;
-    const about = {
-      sequence: notationOf(this.spelling.subarray(0, this.spelled)),
-      code: meaning.code,
-      name: meaning.name,
-    };
-    tally.add(
-      problem,
-      meaning.code,
-      offset,
-      length,
-      verdict ?? verdictOn(kind, meaning, this.tracer.twin.profile),
-      about,
-    );
+    const problem = kind === "ignored" ? loss : kind;
+    if ((this.explained && kind !== "unanswered") || tally.repeat(problem, code, offset)) return;
+    const about = { sequence: notationOf(this.spelling.bytes), code, name };
+    tally.add(problem, code, { offset, length }, verdict ?? verdictOn(kind, meaning, this.tracer.twin), about);
   }
 }

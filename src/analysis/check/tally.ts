@@ -24,11 +24,8 @@ export interface CheckFinding {
   message: string;
 }
 
-interface Subject {
-  sequence: string;
-  code: string;
-  name: string;
-}
+export type Place = Pick<CheckFinding, "offset" | "length">;
+export type Subject = Pick<CheckFinding, "sequence" | "code" | "name">;
 
 /** Groups and counts one profile's findings. Their words are worked out once, for the first of each group. */
 export class Tally {
@@ -47,18 +44,7 @@ export class Tally {
     return group !== undefined;
   }
 
-  has(problem: unknown, subject: unknown): boolean {
-    return this.groups.get(problem)?.has(subject) ?? false;
-  }
-
-  add(
-    problem: unknown,
-    subject: unknown,
-    offset: number,
-    length: number,
-    finding: Finding,
-    about: Subject,
-  ): CheckFinding {
+  add(problem: unknown, subject: unknown, { offset, length }: Place, finding: Finding, about: Subject): CheckFinding {
     const { kind, severity, message, sequence = about.sequence } = finding;
     let group: CheckFinding = {
       profile: this.profile,
