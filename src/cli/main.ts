@@ -1,3 +1,5 @@
+import { closeSync } from "node:fs";
+import { isatty } from "node:tty";
 import { messageOf, TermtwinError } from "../core/errors.js";
 import { tell } from "./messages.js";
 import { runProgram } from "./program.js";
@@ -13,6 +15,9 @@ function fail(error: unknown): never {
   process.exit(TROUBLE);
 }
 
+// At exit Node restores each terminal that is still open, and aborts if its window has been closed.
+for (const descriptor of [0, 1, 2].filter(isatty))
+  process.on("exit", () => isatty(descriptor) || closeSync(descriptor));
 process.on("uncaughtException", fail);
 // Exiting outright, since a pipe on standard input may never end.
 runProgram(process.argv.slice(2)).then((status) => process.exit(status), fail);

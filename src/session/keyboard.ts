@@ -47,7 +47,7 @@ export class Keyboard {
   /** Whether the host's bytes pass unchanged. */
   passesThrough: boolean;
   /** Hears of a key that could not be sent, in words. */
-  onLacking: (message: string, twin: Twin) => void;
+  onLacking: (message: string, twin: Twin, pressed?: Key) => void;
   private turn = Promise.resolve();
 
   constructor(private readonly session: Session) {
@@ -113,7 +113,7 @@ export class Keyboard {
     const { settings } = this.session;
     const codes = twin.press(pressed);
     const lack = describeLack(twin, pressed, codes, settings);
-    if (lack) this.onLacking(lack, twin);
+    if (lack) this.onLacking(lack, twin, pressed);
     // Where the other side speaks UTF-8, it gets the character and not the code page's byte.
     const asUtf8 = codes?.length === 1 && pressed.name > "\x7f" && settings.encoding === "utf8" && !editor;
     return asUtf8 ? Array.from(Buffer.from(pressed.name)) : (codes ?? []);

@@ -50,6 +50,7 @@ function addTrim(box: Box, { layout: { panes, trim }, titles, focus }: Furniture
       box({ left: left - 1, top: top - 1, cols: cols + 2, rows: rows + 2 }, { border: "line" });
     } else {
       box({ left, top: top - 1, cols, rows: 1 }, { content: "─".repeat(cols) });
+      // A pane that has no gap before it leaves only the top of this line in sight.
       if (left > 0)
         box({ left: left - 1, top: top - 1, cols: 1, rows: rows + 1 }, { content: `┬${"\n│".repeat(rows)}` });
     }

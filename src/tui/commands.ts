@@ -65,7 +65,7 @@ function paneCommands(view: View): Command[] {
   ];
 }
 
-/** The first that has a key gets it, so a device's own may take any key but the way out and the help. */
+/** The first that has a key gets it, so a device's own keys go before all but the way out and the help. */
 export function commandsOf(view: View): Command[] {
   const { display } = view;
   return [

@@ -1,5 +1,5 @@
 import { Checker } from "../analysis/check/checker.js";
-import type { CheckFinding } from "../analysis/check/tally.js";
+import type { Alarm } from "../analysis/check/tally.js";
 import { hasTable } from "../analysis/require-table.js";
 import { twinOf } from "../core/spec.js";
 import type { Session } from "../session/session.js";
@@ -7,15 +7,15 @@ import type { Abridgeable } from "./status-line.js";
 
 /** Runs `check` beside a session, on twins of its own, and keeps the latest error. */
 export class ErrorWatch {
-  private finding: CheckFinding | undefined = undefined;
+  private alarm: Alarm | undefined = undefined;
 
   constructor(private readonly session: Session) {
     session.onStart = () => this.start();
   }
 
   get latest(): Abridgeable | undefined {
-    if (!this.finding) return undefined;
-    const { profile, sequence, kind, message } = this.finding;
+    if (!this.alarm) return undefined;
+    const { profile, sequence, kind, message } = this.alarm;
     const short = `${this.session.seats.length > 1 ? `${profile}: ` : ""}${sequence} ${kind}`;
     return { short, whole: `${short}: ${message}` };
   }
@@ -25,7 +25,7 @@ export class ErrorWatch {
     for (const seat of session.seats.filter(({ twin }) => hasTable(twin))) {
       const pump = session.pumpOf(seat);
       const checker = new Checker(twinOf(seat.spec), pump.feed);
-      checker.tally.onError = (finding) => (this.finding = finding);
+      checker.tally.onError = (alarm) => (this.alarm = alarm);
       pump.onData.add((bytes) => checker.write(bytes));
       session.onEnd.push(() => checker.end());
     }

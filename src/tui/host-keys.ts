@@ -76,6 +76,10 @@ export class HostKeys {
     return this.pasting ? PASTE_MILLISECONDS : this.rest === "" ? undefined : KEY_MILLISECONDS;
   }
 
+  get holdsEscape(): boolean {
+    return this.rest === "\x1b" && !this.pasting;
+  }
+
   read(bytes: Uint8Array): HostInput[] {
     this.rest += toLatin1(bytes);
     return this.cut(false);

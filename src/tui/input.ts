@@ -1,9 +1,11 @@
-import { ESC } from "../core/bytes.js";
+import { ascii, ESC } from "../core/bytes.js";
 import { key, type Key, keyLabel } from "../core/key.js";
 import { commandFor, commandsOf } from "./commands.js";
 import { type HostInput, HostKeys } from "./host-keys.js";
 import type { View } from "./view.js";
 
+/** What follows ESC in an arrow or a function key. */
+const INTRODUCERS = [ascii("["), ascii("O")];
 /** The commands that a paused replay takes without the prefix. */
 const WHILE_PAUSED = /^[ps. ]$/i;
 
@@ -18,6 +20,8 @@ export class Input {
 
   read(bytes: Uint8Array): void {
     clearTimeout(this.timer);
+    // A host sends Alt and a key at one stroke. Taking a quick typist's Escape for Alt would lose it on most devices.
+    if (this.keys.holdsEscape && !INTRODUCERS.includes(bytes[0])) this.handle(this.keys.flush());
     this.handle(this.keys.read(bytes));
     const { patience } = this.keys;
     // If this process was held up, the rest of a key may be waiting to be read, and must get its turn first.

@@ -42,8 +42,8 @@ export function arrange(host: Size, screens: readonly Size[], focus: number): La
       trim: "none",
     };
   }
-  if (width + screens.length - 1 <= host.cols && room > 1)
-    return { panes: inARow(screens, 0, 1, room - 1), trim: "title" };
+  const gap = width + screens.length - 1 <= host.cols ? 1 : 0;
+  if (width <= host.cols && room > 1) return { panes: inARow(screens, 0, gap, room - 1), trim: "title" };
   const alone = arrange(host, [screens[focus]], 0);
   return { ...alone, panes: [{ ...alone.panes[0], seat: focus }] };
 }

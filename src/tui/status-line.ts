@@ -49,16 +49,22 @@ function oneRow(status: Status, cols: number): { row: string; fits: boolean } {
   const right = (): string => (help ? `${help}, ${wayOut}` : wayOut);
   const excess = (): number => widthOf(left()) + right().length + MARGINS - cols;
   const cut = (text: string, least: number): string => shortened(text, Math.max(widthOf(text) - excess(), least));
+  const cutError = (): void => {
+    message = error?.whole ?? "";
+    message = cut(message, widthOf(error?.short ?? "") + 1);
+  };
   const sacrifices = [
     () => (tip = ""),
     () => (source = cut(source, AMPLE_SOURCE)),
     () => (help = ""),
     () => (source = cut(source, LEAST_SOURCE)),
-    () => (message = cut(message, widthOf(error?.short ?? "") + 1)),
+    cutError,
     () => (names = devices.short),
     () => (source = ""),
   ];
   for (const sacrifice of sacrifices) if (excess() > 0) sacrifice();
+  // The later sacrifices may have freed more than was needed.
+  cutError();
   return { row: spread(left(), right(), cols), fits: excess() <= 0 };
 }
 

@@ -56,7 +56,10 @@ export class View {
     this.errors = new ErrorWatch(session);
     this.replay = session.pumps[0].source.kind === "stream" ? new Replay(session, options.pace) : undefined;
     if (options.paused) this.replay?.togglePause();
-    keyboard.onLacking = (message) => this.hint(message);
+    keyboard.onLacking = (message, { profile, device }, pressed) => {
+      const hostHasIt = pressed && !this.replay && profile.keyboard(pressed, device) === undefined;
+      this.hint(hostHasIt ? `${message} ${this.prefix} K sends the host's keys.` : message);
+    };
     session.onChange.add(requestFrame);
   }
 
@@ -122,7 +125,8 @@ export class View {
       ...(twin.device.indicators?.() ?? []),
       outcome ? `ended${outcome.status === 0 ? "" : ` with status ${outcome.status}`}` : replay?.paused && "paused",
     ];
-    const notes = [session.invitation, replay?.lastStep, outcome?.trouble ? messageOf(outcome.trouble) : undefined];
+    const step = replay?.lastStep ?? (replay?.paused && !outcome ? "S steps, P plays" : undefined);
+    const notes = [session.invitation, step, outcome?.trouble ? messageOf(outcome.trouble) : undefined];
     return {
       devices: this.devices(),
       source: source.name,
@@ -130,7 +134,7 @@ export class View {
       notes: notes.flatMap((note) => note ?? []),
       hint: this.input.prefixed ? `${prefix}… (? lists the keys)` : this.passing?.text,
       error: this.errors.latest,
-      tip: this.tip(clipped),
+      tip: clipped ? `${prefix} ${this.display.following ? "arrows pan" : "F follows"}` : undefined,
       help: `${prefix} ? helps`,
       wayOut: `${prefix} X quits`,
     };
@@ -144,11 +148,5 @@ export class View {
       whole: names.join(" "),
       short: seats.length > 1 ? `${names[focus]} ${focus + 1}/${seats.length}` : names[0],
     };
-  }
-
-  private tip(clipped: boolean): string | undefined {
-    if (this.replay?.paused && !this.outcome) return "S steps, P plays";
-    if (!clipped) return undefined;
-    return `${this.prefix} ${this.display.following ? "arrows pan" : "F follows"}`;
   }
 }

@@ -95,6 +95,11 @@ class Host extends HostScreen {
     this.pty.resize(cols, rows);
   }
 
+  /** As when its window is closed. */
+  hangUp() {
+    this.pty.stream.destroy();
+  }
+
   signal(name) {
     process.kill(this.pty.pid, name);
   }

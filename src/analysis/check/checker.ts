@@ -40,11 +40,15 @@ export class Checker {
   }
 
   write(bytes: Uint8Array): void {
-    const { tracer } = this;
+    const { tracer, census } = this;
+    const characters = census?.characters;
     for (let at = 0, end = bytes.length; at < end;) {
       at = tracer.step(bytes, at, end);
       if (tracer.idle) this.judge();
     }
+    // UTF-8 is counted only at the end, which someone who watches a live stream cannot wait for.
+    if (census?.isUtf8 && census.characters !== characters)
+      this.tally.onError?.({ ...UTF8, profile: this.twin.name, sequence: "UTF-8" });
   }
 
   end(): CheckFinding[] {

@@ -27,10 +27,12 @@ export interface CheckFinding {
 export type Place = Pick<CheckFinding, "offset" | "length">;
 export type Subject = Pick<CheckFinding, "sequence" | "code" | "name">;
 
+export type Alarm = Pick<CheckFinding, "profile" | "sequence" | "kind" | "message">;
+
 /** Groups and counts one profile's findings. Their words are worked out once, for the first of each group. */
 export class Tally {
   /** Hears of each use that is an error. */
-  onError: ((finding: CheckFinding) => void) | undefined = undefined;
+  onError: ((alarm: Alarm) => void) | undefined = undefined;
   /** By two keys, so that no key need be joined from parts for each use. */
   private readonly groups = new Map<unknown, Map<unknown, CheckFinding>>();
   private readonly list: CheckFinding[] = [];

@@ -79,6 +79,11 @@ function monitor({ profile, about, lines }: (typeof DEVICES)[number], { depth }:
   ];
 }
 
+/** Breaks a report's long sentences between words, where a host of 80 columns would break them anywhere. */
+function folded(report: string): string {
+  return report.replace(/^(?=[^\x1b\n]{81})(?=( *))(.{1,79}) /gm, "$2\n$1  ");
+}
+
 /** Each page fits a host of 80 by 24. */
 function pagesOf(output: Output, emphasis: Emphasis): string[] {
   const { bold, dim } = emphasis;
@@ -91,12 +96,12 @@ function pagesOf(output: Output, emphasis: Emphasis): string[] {
     [
       "The same bytes need not look the same. diff finds the one to blame:",
       typed("diff", TABLE),
-      formatDiff(diff(TABLE, { profiles: PAIR }), emphasis),
+      folded(formatDiff(diff(TABLE, { profiles: PAIR }), emphasis)),
     ],
     [
       "So go to the column without a tab? check knows better:",
       typed("check", MENDED),
-      formatCheck(check(MENDED, { profiles: PAIR }), PAIR, emphasis),
+      folded(formatCheck(check(MENDED, { profiles: PAIR }), PAIR, emphasis)),
       "Your turn:",
       NEXT_STEPS.map(([words, purpose]) => `  npx termtwin ${words.padEnd(23)} ${dim(purpose)}`).join("\n"),
     ],
