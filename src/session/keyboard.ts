@@ -85,10 +85,12 @@ export class Keyboard {
     });
   }
 
-  sendBreak(): void {
+  async sendBreak(): Promise<void> {
     const { source, twin } = this.session.seats[0];
     if (!source.request) return this.onLacking("Only a serial port or telnet can carry a break.", twin);
-    source.request({ breakMilliseconds: BREAK_MILLISECONDS }).catch((error) => this.onLacking(messageOf(error), twin));
+    await source
+      .request({ breakMilliseconds: BREAK_MILLISECONDS })
+      .catch((error) => this.onLacking(messageOf(error), twin));
   }
 
   private inTurn(action: (seat: Seat) => Promise<void>): Promise<void> {

@@ -8,11 +8,11 @@ export async function addListener(session: Session, place: string, givenPasskey:
   const address = parseAddress(place, { host: "127.0.0.1" });
   const passkey = givenPasskey ?? makePasskey();
   const keyboard = new Keyboard(session);
-  const listener = new Listener(passkey, {
-    onInput: (bytes) => keyboard.sendUnchanged(bytes),
-    onBreak: () => keyboard.sendBreak(),
-    notify: session.notify,
-  });
+  const listener = new Listener(
+    passkey,
+    { onInput: (bytes) => keyboard.sendUnchanged(bytes), onBreak: () => keyboard.sendBreak() },
+    session.notify,
+  );
   const bound = formatAddress(await listener.listen(address));
   session.invitation = `Telnet on ${bound}${givenPasskey === undefined ? `, passkey ${passkey}` : ""}`;
   session.silenced = () => listener.attached;

@@ -26,18 +26,18 @@ function lineOf(profile: Profile, settings: Settings): LineSettings {
   return { baud, dataBits, parity, stopBits, flow };
 }
 
-async function connectorFor(twin: Twin, settings: Settings, notify: Notify): Promise<() => Promise<Source>> {
+async function connectorFor(twin: Twin, settings: Settings): Promise<(notify: Notify) => Promise<Source>> {
   const { serial, telnet, tcp = "" } = settings;
   const { profile } = twin;
   if (serial !== undefined) {
     const { openSerial } = await import("../sources/links/serial.js");
-    return () => openSerial(serial, lineOf(profile, settings));
+    return () => openSerial(serial, lineOf(profile, settings), settings.flow === "xonxoff");
   }
   const { parseAddress } = await import("../sources/links/address.js");
   const address = telnet === undefined ? parseAddress(tcp, {}) : parseAddress(telnet, { port: TELNET_PORT });
   if (telnet === undefined) {
     const { openTcp } = await import("../sources/links/tcp.js");
-    return () => openTcp(address, notify);
+    return (notify) => openTcp(address, notify);
   }
   const { openTelnet } = await import("../sources/links/telnet.js");
   const options = {
@@ -46,12 +46,12 @@ async function connectorFor(twin: Twin, settings: Settings, notify: Notify): Pro
     cols: twin.cols,
     rows: twin.rows,
   };
-  return () => openTelnet(address, options, notify);
+  return (notify) => openTelnet(address, options, notify);
 }
 
 async function openLink(place: string, twin: Twin, settings: Settings, notify: Notify): Promise<Source> {
-  const connect = await connectorFor(twin, settings, notify);
-  if (!settings.reconnect) return connect();
+  const connect = await connectorFor(twin, settings);
+  if (!settings.reconnect) return connect(notify);
   const { ReconnectingSource } = await import("../sources/links/reconnecting.js");
   return new ReconnectingSource(place, connect, notify);
 }

@@ -1,6 +1,7 @@
+import { printable } from "../../core/words.js";
 import { toJson } from "../../formats/json.js";
 import { alignColumns } from "../../formats/table.js";
-import { listPorts } from "../../sources/links/serial.js";
+import { listPorts } from "../../sources/links/ports.js";
 import type { Flags } from "../flags.js";
 import { tell } from "../messages.js";
 import { Output } from "../output.js";
@@ -9,10 +10,10 @@ import { SUCCESS } from "../status.js";
 export async function run(_: string[], flags: Flags): Promise<number> {
   const output = await Output.open(flags, ["text", "json"]);
   const ports = await listPorts();
-  const rows = ports.map(({ path, vendorId, productId, manufacturer = "" }) => [
+  const rows = ports.map(({ path, vendorId, productId, manufacturer, product }) => [
     path,
     vendorId ? `${vendorId}:${productId}` : "",
-    manufacturer,
+    printable([manufacturer, product].filter(Boolean).join(" ")),
   ]);
   if (output.format === "json") output.write(toJson(ports));
   else if (ports.length > 0) output.writeLines(alignColumns(rows));

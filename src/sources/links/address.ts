@@ -7,7 +7,7 @@ export interface Address {
 
 /** Reads HOST:PORT, where a part that has a default may be left out. An IPv6 address goes in brackets. */
 export function parseAddress(text: string, defaults: Partial<Address>): Address {
-  const spelled = defaults.host !== undefined && /^\d+$/.test(text) ? `:${text}` : text;
+  const spelled = /^\d+$/.test(text) ? `:${text}` : text;
   const [whole, bracketed, plain, digits] = /^(?:\[([^\]]+)\]|([^:[\]\s/]*))(?::(\d{1,5}))?$/.exec(spelled) ?? [];
   const host = bracketed ?? (plain || defaults.host);
   const port = digits === undefined ? defaults.port : Number(digits);

@@ -2,96 +2,23 @@ import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { BS, CR, DEL, LF, SPACE, toBytes } from "../../core/bytes.js";
-import { type Address, formatAddress } from "./address.js";
+import { toBytes } from "../../core/bytes.js";
+import type { Notify } from "../source.js";
 import { cannot } from "../system-error.js";
-import { BINARY, BREAK, ECHO, INTERRUPT, LOGIN, SUPPRESS_GO_AHEAD, Telnet } from "./telnet-protocol.js";
+import { type Address, formatAddress } from "./address.js";
+import { Client, type Keys } from "./listener-client.js";
+import { LOGIN, requireTypeable } from "./login.js";
 
 const MOST_CLIENTS = 16;
-const MOST_PASSKEY_BYTES = 256;
-/** A client that falls this far behind is dropped. */
-const MOST_UNSENT_BYTES = 1 << 20;
 const WRONG_KEY_MILLISECONDS = 1000;
 const LOGIN_MILLISECONDS = 60_000;
 const KEEP_ALIVE_MILLISECONDS = 15_000;
-const CTRL_C = 0x03;
-
-export interface Audience {
-  /** A client is not read from again until this resolves. */
-  onInput(bytes: Uint8Array): Promise<void>;
-  onBreak(): void;
-  notify(message: string): void;
-}
 
 export function makePasskey(): string {
   return randomBytes(8).toString("hex");
 }
 
 const digest = (key: Uint8Array | string): Buffer => createHash("sha256").update(key).digest();
-
-class Client {
-  phase: "login" | "verdict" | "attached" = "login";
-  readonly telnet: Telnet;
-  private readonly typed: number[] = [];
-  private afterReturn = false;
-
-  constructor(
-    readonly socket: Socket,
-    private readonly audience: Audience,
-    private readonly onPasskey: (passkey: Uint8Array) => void,
-  ) {
-    this.telnet = new Telnet({
-      ours: [BINARY, ECHO, SUPPRESS_GO_AHEAD],
-      theirs: [BINARY, SUPPRESS_GO_AHEAD],
-      transmit: (bytes) => this.transmit(bytes),
-      onCommand: (command) => this.obey(command),
-    });
-    socket.on("data", (wire: Buffer) => this.receive(wire));
-    this.telnet.offer(ECHO);
-    this.telnet.offer(SUPPRESS_GO_AHEAD);
-    this.transmit(toBytes(LOGIN.prompt));
-  }
-
-  transmit(wire: Uint8Array): void {
-    if (this.socket.writableLength > MOST_UNSENT_BYTES) this.socket.destroy();
-    else if (this.socket.writable) this.socket.write(wire);
-  }
-
-  private obey(command: number): void {
-    if (this.phase !== "attached") return;
-    if (command === BREAK) this.audience.onBreak();
-    if (command === INTERRUPT) this.forward(Uint8Array.of(CTRL_C));
-  }
-
-  private receive(wire: Uint8Array): void {
-    // Clients send Enter as CR LF too, which must not count twice.
-    const data = this.telnet.decode(wire).filter((byte) => {
-      const repeats = this.afterReturn && byte === LF;
-      this.afterReturn = byte === CR;
-      return !repeats;
-    });
-    let at = 0;
-    while (at < data.length && this.phase === "login") this.readPasskey(data[at++]);
-    if (this.phase === "attached" && at < data.length) this.forward(data.subarray(at));
-  }
-
-  private forward(bytes: Uint8Array): void {
-    this.socket.pause();
-    void this.audience.onInput(bytes).then(() => this.socket.resume());
-  }
-
-  private readPasskey(byte: number): void {
-    if (byte === CR || byte === LF) {
-      this.phase = "verdict";
-      this.onPasskey(Uint8Array.from(this.typed));
-    } else if (byte === BS || byte === DEL) {
-      if (this.typed.pop() !== undefined) this.transmit(toBytes("\b \b"));
-    } else if (byte >= SPACE && this.typed.length < MOST_PASSKEY_BYTES) {
-      this.typed.push(byte);
-      this.transmit(toBytes("*"));
-    }
-  }
-}
 
 /** Lets telnet clients that know the passkey watch and type. None of them can hold up the twin. */
 export class Listener {
@@ -106,9 +33,10 @@ export class Listener {
 
   constructor(
     private readonly passkey: string,
-    private readonly audience: Audience,
+    private readonly keys: Keys,
+    private readonly notify: Notify,
   ) {
-    this.server.maxConnections = MOST_CLIENTS;
+    requireTypeable(passkey);
     this.server.on("connection", (socket) => this.greet(socket));
   }
 
@@ -124,37 +52,49 @@ export class Listener {
     } catch (error) {
       throw cannot(`listen on ${formatAddress(address)}`, error);
     }
-    this.server.on("error", (error) => this.audience.notify(cannot("take a client", error).message));
+    this.server.on("error", (error) => this.notify(cannot("take a client", error).message));
     return { host: address.host, port: (this.server.address() as AddressInfo).port };
   }
 
   broadcast(bytes: Uint8Array): void {
-    for (const client of this.clients) if (client.phase === "attached") client.transmit(client.telnet.encode(bytes));
+    for (const client of this.clients) if (client.phase === "attached") client.show(bytes);
   }
 
   close(): void {
     this.server.close();
     for (const { socket } of this.clients) socket.end().unref();
+    this.clients.clear();
   }
 
   private greet(socket: Socket): void {
-    const client: Client = new Client(socket, this.audience, (passkey) => this.judge(client, passkey));
-    const deadline = setTimeout(() => client.phase === "attached" || socket.destroy(), LOGIN_MILLISECONDS).unref();
-    this.clients.add(client);
     // An error is followed by the close.
     socket.on("error", () => {});
+    if (!this.makeRoom()) return void socket.end("\r\n?Too many clients\r\n", () => socket.destroy());
+    const client: Client = new Client(socket, this.keys, (passkey) => this.judge(client, passkey));
+    const deadline = setTimeout(() => client.phase === "attached" || socket.destroy(), LOGIN_MILLISECONDS).unref();
+    this.clients.add(client);
     socket.on("close", () => {
       clearTimeout(deadline);
-      this.clients.delete(client);
-      if (client.phase === "attached") this.audience.notify("A telnet client has left.");
+      if (this.clients.delete(client) && client.phase === "attached")
+        this.notify(
+          client.stalled ? "A telnet client fell too far behind, and was dropped." : "A telnet client has left.",
+        );
     });
+  }
+
+  /** Clients that never log in must not keep out one that would. */
+  private makeRoom(): boolean {
+    if (this.clients.size < MOST_CLIENTS) return true;
+    const oldest = [...this.clients].find(({ phase }) => phase !== "attached");
+    oldest?.socket.destroy();
+    return oldest !== undefined && this.clients.delete(oldest);
   }
 
   private judge(client: Client, passkey: Uint8Array): void {
     const right = timingSafeEqual(digest(passkey), digest(this.passkey));
     if (right && !this.penalties) return this.admit(client);
     const turn = (this.penalties ?? Promise.resolve()).then(async () => {
-      if (client.socket.destroyed) return;
+      if (!this.clients.has(client)) return;
       if (right) return this.admit(client);
       await sleep(WRONG_KEY_MILLISECONDS, undefined, { ref: false });
       client.socket.end(LOGIN.denied, () => client.socket.destroy());
@@ -165,7 +105,7 @@ export class Listener {
 
   private admit(client: Client): void {
     client.phase = "attached";
-    client.transmit(toBytes(LOGIN.accepted));
-    this.audience.notify("A telnet client has attached.");
+    client.show(toBytes(LOGIN.accepted));
+    this.notify("A telnet client has attached.");
   }
 }

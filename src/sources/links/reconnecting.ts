@@ -4,6 +4,8 @@ import type { LineRequest, LineSettings } from "../../core/link.js";
 import type { Chunks, Notify, Source } from "../source.js";
 
 const RETRY_MILLISECONDS = 250;
+/** A forwarded port takes each connection and drops it. So a link is back only once it speaks, or has lasted this long. */
+const PROOF_MILLISECONDS = 500;
 
 /** A link that is waited for while it is away, as a board is when it is reflashed. */
 export class ReconnectingSource implements Source {
@@ -11,19 +13,23 @@ export class ReconnectingSource implements Source {
   readonly feed = { newline: "raw" } as const;
   readonly chunks = this.read();
   private link: Source | undefined = undefined;
-  /** What the device has asked of the line, to be asked again of the next connection. */
-  private settings: Partial<LineSettings> = {};
+  /** Whether the user has been told that it is away. */
+  private away = false;
+  /** What the device has asked of the line, and its size, to be told to the next connection. */
+  private settings: Partial<LineSettings> | undefined = undefined;
+  private size: [cols: number, rows: number] | undefined = undefined;
   private readonly closing = new AbortController();
-  private waiting: (() => void)[] = [];
+  private readonly waiting: (() => void)[] = [];
 
+  /** `connect` is given the way to tell of an orderly close. */
   constructor(
     private readonly place: string,
-    private readonly connect: () => Promise<Source>,
+    private readonly connect: (notify: Notify) => Promise<Source>,
     private readonly notify: Notify,
   ) {}
 
   get name(): string {
-    return this.link?.name ?? `${this.place} (waiting)`;
+    return this.link?.name ?? this.place;
   }
 
   /** What is typed while the link is away waits for it. */
@@ -33,46 +39,68 @@ export class ReconnectingSource implements Source {
   }
 
   async request(request: LineRequest): Promise<void> {
-    if ("settings" in request) Object.assign(this.settings, request.settings);
-    else if (!this.link?.request) throw new TermtwinError(`${this.name} cannot carry a break.`);
+    if ("settings" in request) this.settings = { ...this.settings, ...request.settings };
+    else if (!this.link) throw new TermtwinError(`${this.place} is away, so no break was sent.`);
+    else if (!this.link.request) throw new TermtwinError("Only a serial port or telnet can carry a break.");
     await this.link?.request?.(request);
   }
 
   resize(cols: number, rows: number): void {
+    this.size = [cols, rows];
     this.link?.resize?.(cols, rows);
   }
 
   async close(): Promise<void> {
     this.closing.abort();
-    this.release();
+    this.releaseTyping();
     await this.link?.close();
   }
 
-  private release(): void {
+  private releaseTyping(): void {
     for (const resolve of this.waiting.splice(0)) resolve();
+  }
+
+  private tellAway(cause: string): void {
+    if (!this.away && !this.closing.signal.aborted) this.notify(`${cause.split(/\.(?: |$)/)[0]}. Waiting for it.`);
+    this.away = true;
+  }
+
+  private tellBack(): void {
+    if (this.away) this.notify(`${this.place} is back.`);
+    this.away = false;
   }
 
   private async *read(): Chunks {
     const { signal } = this.closing;
-    let away = false;
     while (!signal.aborted) {
       try {
-        this.link = await this.connect();
-        if (signal.aborted) return;
-        if (away) this.notify(`${this.place} is back.`);
-        away = false;
-        if (Object.keys(this.settings).length > 0) await this.link.request?.({ settings: this.settings });
-        this.release();
-        yield* this.link.chunks;
+        yield* this.readOneConnection();
       } catch (error) {
         if (!(error instanceof TermtwinError) || error instanceof AccessError) throw error;
-        if (!away) this.notify(`${error.message.split(". ")[0].replace(/\.$/, "")}. Waiting for it.`);
-      } finally {
-        await this.link?.close();
-        this.link = undefined;
+        this.tellAway(error.message);
       }
-      away = true;
       await sleep(RETRY_MILLISECONDS, undefined, { signal }).catch(() => {});
+    }
+  }
+
+  private async *readOneConnection(): Chunks {
+    let farewell: string | undefined;
+    const link = (this.link = await this.connect((message) => (farewell = message)));
+    const proof = setTimeout(() => this.tellBack(), PROOF_MILLISECONDS);
+    try {
+      if (this.closing.signal.aborted) return;
+      if (this.size) link.resize?.(...this.size);
+      if (this.settings) await link.request?.({ settings: this.settings });
+      this.releaseTyping();
+      for await (const chunk of link.chunks) {
+        this.tellBack();
+        yield chunk;
+      }
+      if (farewell !== undefined) this.tellAway(farewell);
+    } finally {
+      clearTimeout(proof);
+      this.link = undefined;
+      await link.close();
     }
   }
 }

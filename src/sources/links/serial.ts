@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { promisify } from "node:util";
+import { isDeepStrictEqual, promisify } from "node:util";
 import { SerialPort } from "serialport";
 import { messageOf, TermtwinError } from "../../core/errors.js";
 import type { LineRequest, LineSettings } from "../../core/link.js";
@@ -10,18 +10,29 @@ import type { Source } from "../source.js";
 const LIVENESS_MILLISECONDS = 400;
 /** Each change of one line sets them all. An RP6502 discards its output while DTR is low. */
 const READY = { dtr: true, rts: true };
+const POLL_FLAGS = { readable: 1, writable: 2 };
 
 function describeFailure(path: string, error: unknown): TermtwinError {
-  const message = messageOf(error);
+  const message = messageOf(error).replaceAll(path, "it");
   const reasons: [RegExp, string][] = [
-    [/no such|not found/i, "there is no such port. List them with: termtwin ports"],
+    [/no such|not found|not a directory/i, "there is no such port. List them with: termtwin ports"],
     [/denied|not permitted/i, "permission is denied. Join the group that owns it (often dialout), and log in again"],
     [/lock|busy/i, "it is busy. Close the program that has it open"],
-    [/ioctl|directory/i, "it is no serial port, or refuses these settings. List ports with: termtwin ports"],
+    [/ioctl|input\/output/i, "it is no serial port. List them with: termtwin ports"],
+    [/baud/i, "it refuses that baud rate. Choose another with --baud"],
   ];
   return new TermtwinError(
     `Cannot open ${path}: ${reasons.find(([pattern]) => pattern.test(message))?.[1] ?? message}.`,
   );
+}
+
+/** On POSIX the library waits only for the event that was asked for last, so a blocked write and a read starve each other. */
+function waitForBothWays({ port: binding }: SerialPort): void {
+  if (!binding || !("poller" in binding)) return;
+  const { poller } = binding;
+  const poll = poller.poll.bind(poller);
+  const awaited = (event: keyof typeof POLL_FLAGS): number => (poller.listenerCount(event) > 0 ? POLL_FLAGS[event] : 0);
+  poller.poll = (flags = 0) => poll(flags | awaited("readable") | awaited("writable"));
 }
 
 class SerialSource implements Source {
@@ -37,6 +48,7 @@ class SerialSource implements Source {
   constructor(
     private readonly path: string,
     private settings: LineSettings,
+    private readonly obeysXoff: boolean,
   ) {}
 
   get name(): string {
@@ -48,6 +60,7 @@ class SerialSource implements Source {
     const { path } = this;
     const { baud: baudRate, dataBits, parity, stopBits, flow } = this.settings;
     const software = flow === "xonxoff";
+    if (path === "") throw new TermtwinError("--serial needs a port's path. List them with: termtwin ports.");
     const port = new SerialPort({
       path,
       baudRate,
@@ -55,17 +68,18 @@ class SerialSource implements Source {
       parity,
       stopBits,
       rtscts: flow === "rtscts",
-      xon: software,
+      xon: software && this.obeysXoff,
       xoff: software,
       autoOpen: false,
     });
     try {
-      if (statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error("ioctl");
+      if (statSync(path, { throwIfNoEntry: false })?.isCharacterDevice() === false) throw new Error("ioctl");
       await promisify(port.open.bind(port))();
     } catch (error) {
       throw describeFailure(path, error);
     }
     this.port = port;
+    waitForBothWays(port);
     port.on("data", (bytes: Buffer) => this.chunks.push(bytes));
     const lose = (): void => void (this.port === port && this.lose());
     port.on("error", lose).on("close", lose);
@@ -99,9 +113,9 @@ class SerialSource implements Source {
   private async change(settings: Partial<LineSettings>): Promise<void> {
     const before = this.settings;
     this.settings = { ...before, ...settings };
-    if (JSON.stringify({ ...this.settings, baud: before.baud }) === JSON.stringify(before)) {
+    if (isDeepStrictEqual(this.settings, before)) return;
+    if (isDeepStrictEqual({ ...this.settings, baud: before.baud }, before))
       return this.port?.port?.update({ baudRate: this.settings.baud });
-    }
     // The library can change nothing else on an open port.
     await this.release();
     if (!this.closed) await this.open().catch((error: Error) => this.chunks.end(error));
@@ -147,34 +161,9 @@ class SerialSource implements Source {
   }
 }
 
-export async function openSerial(path: string, settings: LineSettings): Promise<Source> {
-  const source = new SerialSource(path, settings);
+/** A device's own XON/XOFF only holds the other side back. Unless it `obeysXoff`, those two bytes reach the twin. */
+export async function openSerial(path: string, settings: LineSettings, obeysXoff: boolean): Promise<Source> {
+  const source = new SerialSource(path, settings, obeysXoff);
   await source.open();
   return source;
-}
-
-export interface PortInfo {
-  path: string;
-  manufacturer?: string;
-  vendorId?: string;
-  productId?: string;
-  serialNumber?: string;
-}
-
-export async function listPorts(): Promise<PortInfo[]> {
-  try {
-    const ports = await SerialPort.list();
-    return ports.map(({ path, manufacturer, vendorId, productId, serialNumber }) => ({
-      path,
-      manufacturer,
-      vendorId,
-      productId,
-      serialNumber,
-    }));
-  } catch {
-    // On Linux the library asks udevadm, which small systems lack.
-    return readdirSync("/dev")
-      .filter((name) => /^(tty(ACM|USB|AMA|S)\d+|rfcomm\d+|cu\..+)$/.test(name))
-      .map((name) => ({ path: `/dev/${name}` }));
-  }
 }

@@ -4,7 +4,7 @@ import type { TermtwinError } from "../../core/errors.js";
 import { type Address, formatAddress } from "./address.js";
 import { Channel } from "../channel.js";
 import type { Notify, Source } from "../source.js";
-import { cannot } from "../system-error.js";
+import { cannot, systemError } from "../system-error.js";
 
 const CONNECT_MILLISECONDS = 10_000;
 const KEEP_ALIVE_MILLISECONDS = 5000;
@@ -16,15 +16,13 @@ export async function connectTo(address: Address): Promise<Socket> {
     keepAlive: true,
     keepAliveInitialDelay: KEEP_ALIVE_MILLISECONDS,
   });
-  const timer = setTimeout(
-    () => socket.destroy(Object.assign(new Error(), { code: "ETIMEDOUT" })),
-    CONNECT_MILLISECONDS,
-  );
+  const timer = setTimeout(() => socket.destroy(systemError("ETIMEDOUT")), CONNECT_MILLISECONDS);
   try {
     await once(socket, "connect");
     return socket;
   } catch (error) {
-    throw cannot(`connect to ${formatAddress(address)}`, error);
+    // A name may have several addresses, and a machine without IPv6 fails on the first for no reason that matters.
+    throw cannot(`connect to ${formatAddress(address)}`, error instanceof AggregateError ? error.errors.at(-1) : error);
   } finally {
     clearTimeout(timer);
   }

@@ -16,9 +16,6 @@ export const SUPPRESS_GO_AHEAD = 3;
 export const TERMINAL_TYPE = 24;
 export const WINDOW_SIZE = 31;
 
-/** The RP6502's login, which `--listen` speaks too. */
-export const LOGIN = { prompt: "\r\nPasskey: ", accepted: "\r\nConnected\r\n", denied: "\r\n?Access denied\r\n" };
-
 const MOST_SUBNEGOTIATION_BYTES = 64;
 
 const enum State {

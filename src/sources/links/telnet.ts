@@ -4,24 +4,15 @@ import { AccessError, TermtwinError } from "../../core/errors.js";
 import type { LineRequest } from "../../core/link.js";
 import { type Address, formatAddress } from "./address.js";
 import type { Notify, Source } from "../source.js";
+import { boundedWriter } from "./bounded-writer.js";
+import { LOGIN, requireTypeable } from "./login.js";
 import { connectTo, TcpSource } from "./tcp.js";
-import {
-  BINARY,
-  BREAK,
-  ECHO,
-  IAC,
-  LOGIN,
-  SUPPRESS_GO_AHEAD,
-  Telnet,
-  TERMINAL_TYPE,
-  WINDOW_SIZE,
-} from "./telnet-protocol.js";
+import { BINARY, BREAK, ECHO, IAC, SUPPRESS_GO_AHEAD, Telnet, TERMINAL_TYPE, WINDOW_SIZE } from "./telnet-protocol.js";
 
 /** How long a server that says nothing may still turn out to want a passkey. */
 const GREETING_MILLISECONDS = 2000;
 const VERDICT_MILLISECONDS = 15_000;
 const MOST_LOGIN_BYTES = 4096;
-const MOST_UNSENT_BYTES = 1 << 20;
 const SEND = 1;
 const IS = 0;
 
@@ -39,7 +30,9 @@ class TelnetSource extends TcpSource {
   private login = "";
   private timer: NodeJS.Timeout;
   /** The board may discard what is typed before it says that we are connected. */
-  private readonly opened: Promise<void>;
+  readonly opened: Promise<void>;
+  /** Why the connection ended, if it has ended badly. */
+  failure: TermtwinError | undefined = undefined;
   private announceOpen = (): void => {};
 
   constructor(
@@ -52,7 +45,7 @@ class TelnetSource extends TcpSource {
     this.telnet = new Telnet({
       ours: [BINARY, SUPPRESS_GO_AHEAD, TERMINAL_TYPE, WINDOW_SIZE],
       theirs: [BINARY, ECHO, SUPPRESS_GO_AHEAD],
-      transmit: (bytes) => void (socket.writableLength < MOST_UNSENT_BYTES && super.send(bytes)),
+      transmit: boundedWriter(socket),
       onEnabled: (option) => option === WINDOW_SIZE && this.resize(options.cols, options.rows),
       onSubnegotiation: ([option, verb]) => {
         if (option === TERMINAL_TYPE && verb === SEND) this.telnet.subnegotiate(option, [IS, ...toBytes(options.term)]);
@@ -101,7 +94,8 @@ class TelnetSource extends TcpSource {
         ? new TermtwinError(`${this.name} hung up during the login. Check the passkey.`)
         : undefined;
     this.open(this.phase === "greeting" ? this.login : "");
-    super.end(error ?? cutShort);
+    this.failure ??= error ?? cutShort;
+    super.end(this.failure);
   }
 
   private readGreeting(): void {
@@ -138,6 +132,11 @@ class TelnetSource extends TcpSource {
   }
 }
 
+/** With a passkey, it resolves only once the login is over. */
 export async function openTelnet(address: Address, options: TelnetOptions, notify: Notify): Promise<Source> {
-  return new TelnetSource(formatAddress(address), await connectTo(address), options, notify);
+  if (options.passkey !== undefined) requireTypeable(options.passkey);
+  const source = new TelnetSource(formatAddress(address), await connectTo(address), { ...options }, notify);
+  await source.opened;
+  if (source.failure) throw source.failure;
+  return source;
 }

@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import { start, termtwin } from "../support/cli.js";
+import { launched, loggedIn, PATIENT, serve } from "../support/sockets.js";
+import { eventually, printed } from "../support/waiting.js";
+
+const ASKS = ["sh", "-c", 'read name; echo "Hello, $name [$TERMTWIN_PASSKEY]"'];
+
+test("it listens on loopback with a passkey made up, which even -q shows, and a client watches and types", async () => {
+  const run = start(["render", "-q", "--listen", "0", "--", ...ASKS]);
+  const [, port, passkey] = await printed(run, "stderr", /Telnet on 127\.0\.0\.1:(\d+), passkey ([0-9a-f]{16})\./);
+  const client = await loggedIn(Number(port), passkey);
+  client.send("Ada\r\n");
+  await client.heard("Hello, Ada");
+  expect(await run.done).toMatchObject({ status: 0, stdout: "Ada\nHello, Ada []\n" });
+});
+
+test("a given passkey is neither shown nor handed to the command, and termtwin can be the client", async () => {
+  const env = { TERMTWIN_PASSKEY: "open sesame" };
+  const run = start(["render", "--listen", "0", "--", ...ASKS], { env });
+  const [address] = await printed(run, "stderr", /127\.0\.0\.1:\d+(?=\.)/);
+  const results = await Promise.all([termtwin(["render", "--telnet", address], { env, input: "Ada\n" }), run.done]);
+  expect(results).toMatchObject(Array(2).fill({ status: 0, stdout: "Ada\nHello, Ada []\n" }));
+  expect(JSON.stringify(results)).not.toContain("sesame");
+});
+
+test("the twin answers queries only while no client is attached", async () => {
+  const { address, next } = await serve();
+  const app = await launched({ tcp: address, listen: "0", passkey: "key" });
+  const machine = await next();
+  const client = await loggedIn(Number(/:(\d+)/.exec(app.notices[0])[1]), "key");
+  machine.send("one\x1b[6n");
+  await app.waitFor("one", PATIENT);
+  client.socket.end();
+  await eventually(() => app.notices.includes("A telnet client has left."));
+  machine.send("two\x1b[6n");
+  await machine.heard("R");
+  expect(machine.received).toBe("\x1b[1;7R");
+});
+
+test("a port that is in use is one line and status 2", async () => {
+  const { address } = await serve();
+  expect(await termtwin(["render", "--listen", address, "--", "cat"])).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: `termtwin: Cannot listen on ${address}: the port is in use. Choose another.\n`,
+  });
+});
