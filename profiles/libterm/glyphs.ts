@@ -1,17 +1,13 @@
 import { DEL, SPACE } from "../../src/core/bytes.js";
-import { glyphMap, NOT_TEXT } from "../../src/core/glyph-map.js";
+import { CP437_UPPER_HALF, glyphMap, NOT_TEXT } from "../../src/core/glyph-map.js";
 
 /** The code of an erased cell. */
 export const EMPTY = 0;
 
 export const PRINTABLE = glyphMap((byte) => (byte < SPACE || byte === DEL ? NOT_TEXT : byte));
 
-const UPPER_HALF =
-  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
-  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
-
 /** Code page 437, without the glyphs of the controls, which nothing can print. The look-alikes are model-labelled. */
 export const FONT: readonly string[] = [
   ...Array.from({ length: 0x80 }, (_, code) => (PRINTABLE[code] === NOT_TEXT ? " " : String.fromCharCode(code))),
-  ...UPPER_HALF,
+  ...CP437_UPPER_HALF,
 ];

@@ -1,8 +1,9 @@
-import { ANSI_BASICS, type Capabilities } from "../../src/core/capabilities.js";
+import { ansi, ANSI_BASICS, type Capabilities } from "../../src/core/capabilities.js";
 
 /** There is no bold, which picks another colour, and no `setab`, since no background can be set by itself. */
 export const NEWEST_TERMINFO: Capabilities = {
   ...ANSI_BASICS,
+  ...ansi("ri", "indn", "rin", "csr", "el1", "smam", "rmam", "civis", "cnorm", "rmcup"),
   am: true,
   xenl: true,
   colors: 8,
@@ -10,18 +11,8 @@ export const NEWEST_TERMINFO: Capabilities = {
   // LF would go to the first column.
   cud1: "\x1b[B",
   nel: "\r\n",
-  ri: "\x1bM",
-  indn: "\x1b[%p1%dS",
-  rin: "\x1b[%p1%dT",
-  csr: "\x1b[%i%p1%d;%p2%dr",
-  el1: "\x1b[1K",
-  smam: "\x1b[?7h",
-  rmam: "\x1b[?7l",
-  civis: "\x1b[?25l",
-  cnorm: "\x1b[?25h",
   // The firmware goes home by itself. Saying so makes the same bytes right on any terminal.
   smcup: "\x1b[?1049h\x1b[H",
-  rmcup: "\x1b[?1049l",
   sgr0: "\x1b[m",
   rev: "\x1b[30m",
   smso: "\x1b[30m",
@@ -44,4 +35,4 @@ const OLDER_RULES: Capabilities = {
 
 export const OLDER_TERMINFO: Capabilities = { ...OLDER_RULES, ri: "\x1b[T" };
 
-export const MANUAL_TERMINFO: Capabilities = { ...OLDER_RULES, hpa: "\x1b[%i%p1%dG", vpa: "\x1b[%i%p1%dd" };
+export const MANUAL_TERMINFO: Capabilities = { ...OLDER_RULES, ...ansi("hpa", "vpa") };

@@ -1,4 +1,5 @@
 import { DEL, SPACE } from "../../src/core/bytes.js";
+import { CP437_UPPER_HALF } from "../../src/core/glyph-map.js";
 
 /** A look-alike for each of the 256 codes. */
 export type Font = readonly string[];
@@ -17,11 +18,7 @@ const NUPETSCII: Font = [
 // prettier-ignore
 const CROPPED: Record<number, string> = { 0x94: "🮅", 0xa4: " ", 0xaf: " ", 0xb9: "▁", 0xba: "🮇", 0xcc: "▎" };
 
-const CP437: Font = [
-  ...ASCII,
-  ...("⌂ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
-    "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ "),
-];
+const CP437: Font = [...ASCII, "⌂", ...CP437_UPPER_HALF];
 
 export const FONTS = {
   nupetscii: { mono8: NUPETSCII, olivetti: NUPETSCII.map((glyph, code) => CROPPED[code] ?? glyph) },

@@ -1,4 +1,4 @@
-import { ANSI_BASICS, type Capabilities } from "../../src/core/capabilities.js";
+import { ansi, ANSI_BASICS, type Capabilities } from "../../src/core/capabilities.js";
 import type { PicotermOptions } from "./options.js";
 
 /**
@@ -10,6 +10,7 @@ const SPEND_LINE_FEED = "\x1b[H\x1bD";
 /** What is safe on both boards. */
 export const COMMON: Capabilities = {
   ...ANSI_BASICS,
+  ...ansi("bel", "indn", "hpa", "vpa", "ech", "smam", "rmam", "rev", "smso"),
   // The line feed after a full row is dropped: the oldest meaning of xenl. So LF neither moves nor scrolls here.
   am: true,
   xenl: true,
@@ -18,33 +19,15 @@ export const COMMON: Capabilities = {
   clear: `${SPEND_LINE_FEED}${ANSI_BASICS.clear}`,
   cud1: "\x1b[B",
   ind: "\x1b[S",
-  indn: "\x1b[%p1%dS",
-  bel: "\x07",
-  hpa: "\x1b[%i%p1%dG",
-  vpa: "\x1b[%i%p1%dd",
-  ech: "\x1b[%p1%dX",
-  smam: "\x1b[?7h",
-  rmam: "\x1b[?7l",
-  rev: "\x1b[7m",
-  smso: "\x1b[7m",
   // Not u7, although CSI 6 n is answered: on seeing it, vim probes with sequences that would be printed.
-  u9: "\x1b[c",
+  ...ansi("u9"),
   // They all send NUL.
   ...Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`kf${index + 1}`, false])),
 };
 
 /** What the 80-column firmware adds. */
 const EDITING: Capabilities = {
-  ich: "\x1b[%p1%d@",
-  dch1: "\x1b[P",
-  dch: "\x1b[%p1%dP",
-  dl1: "\x1b[M",
-  dl: "\x1b[%p1%dM",
-  blink: "\x1b[5m",
-  rmso: "\x1b[27m",
-  sgr0: "\x1b(B\x1b[m",
-  smacs: "\x1b(0",
-  rmacs: "\x1b(B",
+  ...ansi("ich", "dch1", "dch", "dl1", "dl", "blink", "rmso", "sgr0", "smacs", "rmacs"),
   acsc: "jjkkllmmnnqqttuuvvwwxx",
 };
 
@@ -52,16 +35,9 @@ const EDITING: Capabilities = {
 export const MANUAL: Capabilities = {
   ...COMMON,
   ...EDITING,
-  el1: "\x1b[1K",
-  il1: "\x1b[L",
-  il: "\x1b[%p1%dL",
-  ri: "\x1bM",
-  rin: "\x1b[%p1%dT",
-  civis: "\x1b[?25l",
-  cnorm: "\x1b[?25h",
+  ...ansi("el1", "il1", "il", "ri", "rin", "civis", "cnorm", "rs1"),
   smcup: "\x1b7\x1b[?47h\x1b[H\x1b[2J",
   rmcup: "\x1b[?47l\x1b8",
-  rs1: "\x1bc",
 };
 
 export function terminfo({ firmware, graphics, face }: PicotermOptions): Capabilities {

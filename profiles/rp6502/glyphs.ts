@@ -1,5 +1,5 @@
 import { DEL, SPACE } from "../../src/core/bytes.js";
-import { glyphMap, NOT_TEXT, upperHalfByte } from "../../src/core/glyph-map.js";
+import { CP437_UPPER_HALF, glyphMap, NOT_TEXT, upperHalfByte } from "../../src/core/glyph-map.js";
 
 /** Codes 0x00 to 0x7F, the same in every code page. */
 const LOWER_HALF =
@@ -8,9 +8,7 @@ const LOWER_HALF =
 
 /** Codes 0x80 to 0xFF as the fonts draw them. Where that is not the standard page, the look-alike is model-labelled. */
 const UPPER_HALVES: Record<number, string> = {
-  437:
-    "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
-    "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ",
+  437: CP437_UPPER_HALF,
   720:
     "  éâ à çêëèïî    ﹼﹾô¤ـûùءآأؤ£إئابةتثجحخدذرزسشص«»░▒▓│┤┤┤┐┐┤│┐┘┘┘┐" +
     "└┴┬├─┼├├└┌┴┬├─┼┴┴┬┬└└┌┌┼┼┘┌█▄▌▐▀ضطظعغفµقكلمنهوىي≡ﹰﹲﹴﹶﹸﹺ≈°∙·√ⁿ²■ ",

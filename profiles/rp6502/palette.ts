@@ -2,12 +2,6 @@ import { channels, fromPicoPixel, type Rgb, rgb, toPicoPixel, xtermColor } from 
 import { BLINK } from "../../src/core/look.js";
 import { DEFAULT, FIXED, type Pen } from "./pen.js";
 
-// prettier-ignore
-const SIXTEEN: readonly Rgb[] = [
-  0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
-  0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
-];
-
 const WHITE = 7;
 const BLACK = 0;
 const BRIGHT = 8;
@@ -16,7 +10,7 @@ const SPARE_BIT = 0x20;
 
 /** As the firmware shows it. The manual names no values, so these are its colours too. */
 function builtInColor(slot: number): Rgb {
-  return fromPicoPixel(toPicoPixel(...channels(SIXTEEN[slot] ?? xtermColor(slot))));
+  return fromPicoPixel(toPicoPixel(...channels(xtermColor(slot))));
 }
 
 export interface CellColors {

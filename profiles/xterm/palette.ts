@@ -3,11 +3,6 @@ import { channels, rgb, type Rgb, xtermColor } from "../../src/core/colors.js";
 import { BLINK, DOUBLE_UNDERLINE, ITALIC, type Look, OVERLINE, STRIKE, UNDERLINE } from "../../src/core/look.js";
 import { type Attributes, ColorAction, type ColorRequest } from "./engine.js";
 
-// prettier-ignore
-const FIRST_COLORS: readonly Rgb[] = [
-  0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
-  0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
-];
 const BRIGHT = 8;
 
 // The default ink, the default paper and the cursor's colour follow the 256, and OSC 10 to 12 stand for them.
@@ -16,8 +11,8 @@ const PAPER = 257;
 const INK_OSC = 10;
 
 const STANDARD: readonly Rgb[] = [
-  ...Array.from({ length: INK }, (_, index) => FIRST_COLORS[index] ?? xtermColor(index)),
-  ...[7, 0, 7].map((index) => FIRST_COLORS[index]),
+  ...Array.from({ length: INK }, (_, index) => xtermColor(index)),
+  ...[7, 0, 7].map(xtermColor),
 ];
 
 const DOUBLE_STYLE = 2;

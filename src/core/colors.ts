@@ -19,8 +19,15 @@ export function parseColor(text: string): Rgb | undefined {
 
 export const CUBE_LEVELS: readonly number[] = [0, 95, 135, 175, 215, 255];
 
-/** Entries 16 to 255 of xterm's palette: a 6 × 6 × 6 cube, then 24 greys. */
+// prettier-ignore
+const XTERM_SIXTEEN: readonly Rgb[] = [
+  0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5,
+  0x7f7f7f, 0xff0000, 0x00ff00, 0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
+];
+
+/** xterm's palette: 16 named colours, a 6 × 6 × 6 cube, then 24 greys. */
 export function xtermColor(index: number): Rgb {
+  if (index < 16) return XTERM_SIXTEEN[index];
   if (index >= 232) return (8 + 10 * (index - 232)) * 0x010101;
   const cube = index - 16;
   return rgb(CUBE_LEVELS[Math.floor(cube / 36)], CUBE_LEVELS[Math.floor(cube / 6) % 6], CUBE_LEVELS[cube % 6]);

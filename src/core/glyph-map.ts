@@ -7,6 +7,11 @@ export function glyphMap(glyphOf: (byte: number) => number): GlyphMap {
   return Int16Array.from({ length: 256 }, (_, byte) => glyphOf(byte));
 }
 
+/** Bytes 0x80 to 0xFF of the IBM PC's code page. */
+export const CP437_UPPER_HALF =
+  "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" +
+  "└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
+
 /** The byte that shows a character, among the upper half of a font's 256 glyphs. */
 export function upperHalfByte(glyphs: readonly string[], character: string): number | undefined {
   const byte = glyphs.indexOf(character, 0x80);
