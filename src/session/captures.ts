@@ -7,7 +7,7 @@ import { withProfile } from "./file-names.js";
 import type { Seat } from "./seat.js";
 import type { Session } from "./session.js";
 
-const EDGE_BYTES = 256;
+const EDGE_BYTES = 1024;
 
 /** Undefined for anything but a file. "-" is standard input. */
 function identityOf(path: string): string | undefined {

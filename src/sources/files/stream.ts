@@ -9,10 +9,11 @@ import { peek } from "./lookahead.js";
 import { hasMark, markedEncoding, mayBeMark, toUtf8, unmarkedUtf16 } from "./text-encoding.js";
 import {
   END_OF_FILE_MARK,
+  isScriptLog,
+  mayBeScriptLog,
   SAUCE,
   SAUCE_RECORD_BYTES,
   SCRIPT_FOOTER,
-  SCRIPT_HEADER,
   withoutFirstLine,
   withoutTrailer,
 } from "./wrappers.js";
@@ -20,7 +21,7 @@ import {
 const DOS_TEXT_FILE = /\.(ans|asc|diz|ice|nfo|txt)$/i;
 const BATCH_BYTES = 64 * 1024;
 
-const mayBeHeader = (start: string): boolean => SCRIPT_HEADER.startsWith(start) || mayBeCast(start);
+const mayBeHeader = (start: string): boolean => mayBeScriptLog(start) || mayBeCast(start);
 
 /** Converts line by line, and hands the bytes on in batches. */
 async function* convertLines(
@@ -110,7 +111,7 @@ export class StreamSource implements Source {
 
   private unwrap(start: string, chunks: Chunks): Chunks {
     const { name, notify } = this;
-    if (start.startsWith(SCRIPT_HEADER)) {
+    if (isScriptLog(start)) {
       notify(`${name} is a log of script(1), so its header and footer are left out.`);
       return withoutTrailer(withoutFirstLine(chunks), SCRIPT_FOOTER);
     }
@@ -138,7 +139,7 @@ export function isGuessedAt(name: string, start: string, end: string): boolean {
   return (
     hasMark(start) ||
     looksLikeCast(start) ||
-    start.startsWith(SCRIPT_HEADER) ||
+    isScriptLog(start) ||
     SAUCE.matches(end.slice(-SAUCE_RECORD_BYTES)) ||
     (DOS_TEXT_FILE.test(name) && END_OF_FILE_MARK.matches(end.slice(-1)))
   );

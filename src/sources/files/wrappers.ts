@@ -3,8 +3,17 @@ import { LF, SUB } from "../../core/bytes.js";
 import type { Chunks } from "../source.js";
 import { LULL } from "./lookahead.js";
 
-export const SCRIPT_HEADER = "Script started on ";
+const SCRIPT_HEADER = "Script started on ";
 export const SAUCE_RECORD_BYTES = 128;
+
+export function isScriptLog(start: string): boolean {
+  return start.startsWith(SCRIPT_HEADER) && /^[^\r\n]*\r?\n/.test(start);
+}
+
+/** Whether more bytes could still make this the header of a log. */
+export function mayBeScriptLog(start: string): boolean {
+  return SCRIPT_HEADER.startsWith(start.slice(0, SCRIPT_HEADER.length)) && /^[^\r\n]*\r?$/.test(start);
+}
 
 export interface Trailer {
   /** It starts with one of these. */

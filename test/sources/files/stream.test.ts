@@ -45,6 +45,11 @@ test("a last SUB is an end-of-file mark only in a file with a DOS name, since it
   expect((await decoded("a\x1ab\x1a\x1a", { name: "out.bin" })).text).toBe("a\x1ab\x1a\x1a");
 });
 
+test("text that only starts like a log of script is not swallowed as its header", async () => {
+  const text = "Script started on time\rand ended late\r";
+  expect(await decoded(text)).toMatchObject({ text, notices: [] });
+});
+
 test("UTF-32 is refused, however it is cut", async () => {
   await expect(decoded(cut("\xff\xfe\0\0a\0\0\0", [1]))).rejects.toThrow("sample is in UTF-32. Save it as UTF-8.");
 });
