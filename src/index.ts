@@ -2,13 +2,12 @@
 import type { LibtermConsole } from "../profiles/libterm/console.js";
 import type { Rp6502Console } from "../profiles/rp6502/console/console.js";
 import { PROFILES } from "../profiles/index.js";
-import { Checker } from "./analysis/check/checker.js";
 import { type CheckReport, judgeFindings, type Verdict } from "./analysis/check/report.js";
 import { COMPARISONS } from "./analysis/diff/comparison.js";
-import { type DiffOptions, type DiffReport, reportOf, requirePair } from "./analysis/diff/difference.js";
-import { OneStreamDiff } from "./analysis/diff/one-stream.js";
-import { SeparateStreamsDiff } from "./analysis/diff/separate-streams.js";
+import { diffStreams } from "./analysis/diff/diff.js";
+import { type DiffOptions, type DiffReport, withoutScreens } from "./analysis/diff/difference.js";
 import { Explainer, type Explanation } from "./analysis/explainer.js";
+import { StreamCheck } from "./analysis/stream-check.js";
 import type { BasicDevice } from "./core/basic-device.js";
 import { type Input, toBytes } from "./core/bytes.js";
 import { type Console, consoleOf } from "./core/console.js";
@@ -108,26 +107,14 @@ export function defineProfile<Target extends Device = BasicDevice>(definition: P
 export function diff(input: Input | readonly Input[], options: AnalysisOptions & DiffOptions = {}): DiffReport {
   const specs = specsFor(options, COMPARED_BY_DEFAULT);
   const streams = (Array.isArray(input) ? (input as Input[]) : [input as Input]).map(toBytes);
-  requirePair(specs.length, streams.length);
-  if (streams.length === 1) {
-    const one = new OneStreamDiff(specs.map(twinOf), options);
-    one.write(streams[0]);
-    return reportOf(specs, options, one.end());
-  }
-  const separate = new SeparateStreamsDiff(specs, options, []);
-  streams.forEach((bytes, index) => separate.write(index, bytes));
-  return reportOf(specs, options, separate.end());
+  return withoutScreens(diffStreams(specs, streams, options));
 }
 
 /** Lists what a stream does that a device ignores, misreads or leaves undefined. */
 export function check(input: Input, options: AnalysisOptions & Verdict = {}): CheckReport {
-  const bytes = toBytes(input);
-  const findings = specsFor(options, COMPARED_BY_DEFAULT).flatMap((spec) => {
-    const checker = new Checker(twinOf(spec), options);
-    checker.write(bytes);
-    return checker.end();
-  });
-  return judgeFindings(findings, options);
+  const checking = new StreamCheck(specsFor(options, COMPARED_BY_DEFAULT).map(twinOf), options);
+  checking.write(toBytes(input));
+  return judgeFindings(checking.end(), options);
 }
 
 /** Lists every piece of a stream, and what each device did with it. */

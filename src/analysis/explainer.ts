@@ -25,7 +25,8 @@ export interface Explanation {
   /** The names of the first of `params`, as far as they have any. */
   paramNames: string[];
   effect: string;
-  findings: Pick<Finding, "kind" | "severity" | "message">[];
+  /** Each with the offset of the piece to blame, which is an earlier one if only this one brings the harm out. */
+  findings: (Pick<Finding, "kind" | "severity" | "message"> & { offset: number })[];
 }
 
 function joinText(earlier: Piece, later: Piece): Piece {
@@ -34,6 +35,7 @@ function joinText(earlier: Piece, later: Piece): Piece {
     length: earlier.length + later.length,
     head: concatenate([earlier.head, later.head]),
     findings: [...new Set([...earlier.findings, ...later.findings])],
+    suspicions: [...new Set([...earlier.suspicions, ...later.suspicions])],
     to: later.to,
     scrolled: earlier.scrolled + later.scrolled,
   };
@@ -43,6 +45,8 @@ function joinText(earlier: Piece, later: Piece): Piece {
 class Reader {
   private readonly tracer: Tracer;
   private text: Piece | undefined = undefined;
+  /** For each finding that may yet come, the offset of the piece to blame. */
+  private readonly suspects = new WeakMap<Finding, number>();
 
   constructor(
     private readonly twin: Twin,
@@ -93,8 +97,13 @@ class Reader {
       params: [...params],
       paramNames: row?.parameters?.slice(0, params.length) ?? [],
       effect: effectOf(piece),
-      findings: piece.findings.map(({ kind, severity, message }) => ({ kind, severity, message })),
+      findings: piece.findings.map((finding) => {
+        const { kind, severity, message } = finding;
+        return { kind, severity, message, offset: this.suspects.get(finding) ?? offset };
+      }),
     });
+    for (const finding of piece.findings) this.suspects.delete(finding);
+    for (const finding of piece.suspicions) if (!piece.findings.includes(finding)) this.suspects.set(finding, offset);
   }
 }
 
@@ -112,9 +121,8 @@ export class Explainer {
   /** Returns the pieces that are now complete. Text is held until it is known to have ended. */
   write(bytes: Uint8Array): Explanation[] {
     for (const reader of this.readers) reader.write(bytes);
-    return this.release(
-      this.waiting.length > MOST_WAITING ? Infinity : Math.min(...this.readers.map((reader) => reader.nextOffset)),
-    );
+    const complete = this.release(Math.min(...this.readers.map((reader) => reader.nextOffset)));
+    return this.waiting.length > MOST_WAITING ? complete.concat(this.release(Infinity)) : complete;
   }
 
   /** Returns all that is held, for when the stream rests. */

@@ -1,11 +1,12 @@
 // A piece in plain words. Rows and columns count from 1 here, as people count them.
 import { escapeBytes, toBytes } from "../core/bytes.js";
 import { formatColor, type Rgb } from "../core/colors.js";
-import { attributeNames, type Look } from "../core/look.js";
+import { attributeNames, isBlank, type Look } from "../core/look.js";
 import { isSupported, TEXT } from "../core/sequence.js";
 import type { Choice, Piece, Position } from "../core/tracer.js";
 import { counted } from "../core/words.js";
 import { colorName } from "./color-name.js";
+import type { Comparison } from "./diff/comparison.js";
 import { notationOfChoice } from "./notation.js";
 import { type Meaning, meaningOf } from "./standard.js";
 import { StandardReader } from "./standard-reader.js";
@@ -14,24 +15,36 @@ export function describePosition({ x, y }: Position): string {
   return `row ${y + 1}, column ${x + 1}`;
 }
 
-export function describeColor(color: Rgb): string {
-  return `${colorName(color)} ${formatColor(color)}`;
+function describeColor(color: Rgb, detail: Comparison): string {
+  return detail === "exact" ? `${colorName(color)} ${formatColor(color)}` : colorName(color);
 }
 
-export function describeStyle({ ink, paper, attributes }: Look): string {
-  return [`${describeColor(ink)} on ${describeColor(paper)}`, ...attributeNames(attributes)].join(", ");
+function describeStyle({ ink, paper, attributes, underline }: Look, detail: Comparison): string {
+  const colors = `${describeColor(ink, detail)} on ${describeColor(paper, detail)}`;
+  const line = underline === undefined ? [] : [`the line ${describeColor(underline, detail)}`];
+  return [colors, ...attributeNames(attributes), ...line].join(", ");
 }
 
-/** What xterm would take the piece for, if it is a whole sequence to xterm too. */
-function standardMeaning({ head }: Piece): Meaning | undefined {
+/** Says of a cell as much as a comparison heeds. */
+export function describeLook(look: Look, detail: Comparison): string {
+  if (detail === "text") return look.text === " " ? "a blank" : `"${look.text}"`;
+  if (isBlank(look)) return `a blank on ${describeColor(look.paper, detail)}`;
+  return `"${look.text}" in ${describeStyle(look, detail)}`;
+}
+
+/** What xterm would take some bytes for, if they are one whole control or sequence to it. */
+export function standardMeaning(bytes: Uint8Array): Meaning | undefined {
   const reader = new StandardReader();
   reader.start();
-  return reader.read(head, 0, head.length) === head.length && reader.done ? meaningOf(reader) : undefined;
+  return reader.read(bytes, 0, bytes.length) === bytes.length && reader.done ? meaningOf(reader) : undefined;
 }
 
-export function nameOf(piece: Piece): string {
-  if (!piece.finished) return "unfinished";
-  return piece.row?.name ?? standardMeaning(piece)?.name ?? "unknown";
+export function nameOf({ finished, row, head }: Piece): string {
+  return finished ? (row?.name ?? standardMeaning(head)?.name ?? "unknown") : "unfinished";
+}
+
+export function isIgnored({ row }: Pick<Choice, "row">): boolean {
+  return row === undefined || (row !== TEXT && !isSupported(row));
 }
 
 function describeChoice(choice: Choice): string {
@@ -40,28 +53,28 @@ function describeChoice(choice: Choice): string {
   return family === "SGR" ? row.description : `${row.description}: ${on ? "on" : "off"}`;
 }
 
-function actionOf(piece: Piece): string {
-  const { row, choices } = piece;
-  if (!piece.finished) return "The input ends inside this sequence";
-  if (row !== undefined) return choices.length > 0 ? choices.map(describeChoice).join(", ") : row.description;
-  const meaning = standardMeaning(piece);
-  if (meaning === undefined) return "Not understood, and dropped up to here";
+/** What the device took the piece for. */
+export function actionOf({ finished, row, choices, head, length }: Piece): string {
+  if (!finished) return "Still waiting for the end of this sequence";
+  if (row === TEXT) return `Print ${counted(length, "byte")}`;
+  if (row !== undefined) return choices.length > 0 ? choices.map(describeChoice).join("; ") : row.description;
+  const meaning = standardMeaning(head);
+  if (meaning === undefined) return "Not understood, and dropped";
   return meaning.description ? `Ignored (on xterm: ${meaning.description})` : "Ignored";
 }
 
 /** What could be seen to happen. */
-export function outcomesOf({ from, to, pen, reply, bells, scrolled, cleared }: Piece): string[] {
+export function outcomesOf({ from, to, pen, reply, bells, scrolled, cleared }: Piece, detail: Comparison): string[] {
   return [
-    cleared && "the screen is cleared or switched",
+    cleared && "a new screen",
     scrolled > 0 && `scrolls ${counted(scrolled, "row")}`,
     (from.x !== to.x || from.y !== to.y) && `cursor at ${describePosition(to)}`,
-    pen && `pen ${describeStyle(pen)}`,
+    pen && detail !== "text" && `pen ${describeStyle(pen, detail)}`,
     reply && `replies ${escapeBytes(toBytes(reply))}`,
     bells > 0 && "rings",
   ].flatMap((outcome) => outcome || []);
 }
 
 export function effectOf(piece: Piece): string {
-  const action = piece.row === TEXT ? `Print ${counted(piece.length, "byte")}` : actionOf(piece);
-  return [action, ...outcomesOf(piece)].join("; ");
+  return [actionOf(piece), ...outcomesOf(piece, "exact")].join("; ");
 }

@@ -1,4 +1,5 @@
 // What the usual sequences mean on xterm, and so what is lost when a device lacks one.
+import type { Profile } from "../core/profile.js";
 import type { Choice } from "../core/tracer.js";
 import type { StandardReader } from "./standard-reader.js";
 
@@ -228,4 +229,9 @@ export function meaningOf({ code, numbers, query }: StandardReader): Meaning {
 /** "CHA (cursor to a column)". */
 export function titleOf({ name, description }: Meaning): string {
   return description ? `${name} (${description})` : name;
+}
+
+/** What to send a device in place of a sequence that it lacks, if its profile knows. */
+export function adviceOn({ code, name }: Meaning, { advice }: Profile): string | undefined {
+  return advice?.[code] ?? advice?.[name];
 }

@@ -42,6 +42,11 @@ export class Grid {
     return this.stripOf(y).repeats(x);
   }
 
+  /** From this column on, all of the row's cells are alike. */
+  tailStart(y: number): number {
+    return this.stripOf(y).tailStart;
+  }
+
   size(y: number): LineSize {
     return this.stripOf(y).size;
   }

@@ -8,7 +8,7 @@ import type { LineSize } from "./look.js";
 export class Strip {
   size: LineSize = "single";
   /** The column where the tail starts, and the cell that it repeats. */
-  private tailStart = 0;
+  tailStart = 0;
   private tailCode = 0;
   private tailStyle = 0;
 

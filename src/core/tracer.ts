@@ -35,6 +35,8 @@ export interface Piece {
   readonly params: readonly number[];
   readonly choices: readonly Choice[];
   readonly findings: readonly Finding[];
+  /** Findings that it is to blame for, should a later piece bring them out. */
+  readonly suspicions: readonly Finding[];
   readonly from: Position;
   readonly to: Position;
   /** Only if the piece changed it. */
@@ -115,7 +117,7 @@ export class Tracer {
   piece(): Piece {
     const { twin, idle: finished } = this;
     const { device } = twin;
-    const { findings, reply, bells, scrolled, cleared } = this.trace;
+    const { findings, suspicions, reply, bells, scrolled, cleared } = this.trace;
     const row = finished ? device.sequence : undefined;
     const restyled = device.penFlags !== this.startFlags || device.penStyle !== this.startStyle;
     return {
@@ -127,6 +129,7 @@ export class Tracer {
       params: row === undefined || row === TEXT ? [] : device.params.toArray(),
       choices: this.choices(),
       findings: [...findings],
+      suspicions: [...suspicions],
       from: { x: this.startX, y: this.startY },
       to: { x: device.x, y: device.y },
       pen: restyled ? twin.pen() : undefined,

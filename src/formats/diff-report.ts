@@ -1,16 +1,16 @@
-import type { Difference, DiffReport, Excerpt } from "../analysis/diff/difference.js";
+import type { Difference, DiffReport, Excerpt, ScreenDifference } from "../analysis/diff/difference.js";
 import { describePosition } from "../analysis/reading.js";
 import { escapeBytes } from "../core/bytes.js";
 import { counted, listOf, printable } from "../core/words.js";
 import type { Emphasis } from "./emphasis.js";
 
-const MOST_ROWS = 8;
-const MOST_QUOTED_BYTES = 24;
+const MOST_ROWS = 5;
+/** Once a smaller screen has wrapped or scrolled, all the rows differ, and one more says nothing new. */
+const MOST_ROWS_FOR_SIZE = 2;
 
-type Screens = Omit<Difference, "cause">;
-
-export function headlineOf({ profiles, before, ...position }: Screens): string {
-  const when = before === undefined ? "" : `, before the clear at byte ${before}`;
+export function headlineOf({ profiles, before, rows, ...position }: ScreenDifference): string {
+  if (rows.length === 0) return `${listOf(profiles)} differ, though not in their cells`;
+  const when = before === undefined ? "" : `, before byte ${before} clears or switches the screen`;
   return `${listOf(profiles)} differ from ${describePosition(position)}${when}`;
 }
 
@@ -19,55 +19,57 @@ export function sameLine({ profiles, compare }: DiffReport): string {
 }
 
 function quote({ offset, bytes, sequence, name }: Excerpt): string {
-  const shown =
-    escapeBytes(Buffer.from(bytes, "hex").subarray(0, MOST_QUOTED_BYTES)) +
-    (bytes.length > 2 * MOST_QUOTED_BYTES ? "..." : "");
-  if (name === "text") return `byte ${offset}, text "${shown}"`;
+  if (name === "text") return `byte ${offset}, text "${escapeBytes(Buffer.from(bytes, "hex"))}"`;
   return `byte ${offset}, ${sequence}${[sequence, "unknown"].includes(name) ? "" : ` (${name})`}`;
+}
+
+/** A line for each profile, with the words in a column. */
+function underNames(profiles: readonly string[], words: readonly string[], gap = ""): string[] {
+  const names = profiles.map(printable);
+  const width = Math.max(...names.map(({ length }) => length));
+  return names.map((name, side) => `  ${name.padEnd(width)}  ${gap}${printable(words[side])}`);
 }
 
 export function causeLines({ profiles, cause }: Difference): string[] {
   const { effects, writers, size, reason, length } = cause;
-  const each = (words: readonly string[]): string[] => profiles.map((name, side) => `  ${name}: ${words[side]}`);
+  if (writers) {
+    const written = writers.map((writer) => (writer ? quote(writer) : "nothing"));
+    return [...(size ? [reason] : []), "that cell was last written by:", ...underNames(profiles, written)];
+  }
   if (length === 0) return [reason];
-  if (writers)
-    return [
-      size ? `${reason.split(";")[0]}. That cell was last written by` : "that cell was last written by",
-      ...each(writers.map((writer) => (writer ? quote(writer) : "nothing"))),
-    ];
-  return size || !effects ? [`${quote(cause)}: ${reason}`] : [`${quote(cause)}:`, ...each(effects)];
+  return size || !effects ? [`${quote(cause)}: ${reason}`] : [`${quote(cause)}:`, ...underNames(profiles, effects)];
 }
 
 /** The differing rows, one above the other, with marks under the cells that differ. */
-export function rowLines({ profiles, rows, cells, x, screens }: Screens, { dim, red }: Emphasis): string[] {
-  const names = profiles.map(printable);
-  const width = Math.max(...names.map(({ length }) => length)) + 2;
-  const lines = rows.slice(0, MOST_ROWS).flatMap(({ y, text, columns }, index) => {
-    const marks = Array.from({ length: (columns.at(-1) ?? 0) + 1 }, (_, column) =>
-      columns.includes(column) ? "^" : " ",
-    ).join("");
-    const shown = names.map((name, side) => `  ${name.padEnd(width)}${dim("│")}${printable(text[side])}`);
-    return [...(index > 0 ? [dim(`  row ${y + 1}`)] : []), ...shown, `  ${" ".repeat(width)} ${red(marks)}`];
-  });
-  if (rows.length > MOST_ROWS) lines.push(dim(`  and ${counted(rows.length - MOST_ROWS, "more row")}`));
+export function rowLines(
+  { profiles, rows, cells, x }: ScreenDifference,
+  { dim, red }: Emphasis,
+  most = MOST_ROWS,
+): string[] {
+  const margin = " ".repeat(underNames(profiles, ["", ""], " ")[0].length);
   // Where the glyphs are the same, the rows alone do not show what differs.
-  const [one, other] = screens.pictures.map((picture) => picture.rows[rows[0]?.y - screens.firstRow]?.cells[x]?.text);
-  if (one === other) lines.push(...names.map((name, side) => `  ${name.padEnd(width)}${printable(cells[side])}`));
-  return lines;
+  const [one, other] = rows.at(0)?.text.map((text) => [...text][x] ?? " ") ?? [];
+  const described = one === other ? underNames(profiles, cells) : [];
+  const [first = [], ...rest] = rows.slice(0, most).map(({ y, text, columns }, index) => {
+    const marks = columns.reduce((line, column) => `${line.padEnd(column)}^`, "");
+    return [
+      ...(index > 0 ? [dim(`  row ${y + 1}`)] : []),
+      ...underNames(profiles, text, dim("│")),
+      margin + red(marks),
+    ];
+  });
+  const more = rows.length > most ? [dim(`  and ${counted(rows.length - most, "more row")}`)] : [];
+  return [...first, ...described, ...rest.flat(), ...more];
 }
 
 export function formatDiff(report: DiffReport, emphasis: Emphasis): string {
   if (report.same) return `${printable(sameLine(report))}\n`;
-  const blocks = report.differences.map((difference) => {
-    const cause = causeLines(difference).map((line) => `  ${printable(line)}`);
-    return [emphasis.bold(printable(headlineOf(difference))), "", ...rowLines(difference, emphasis), ...cause, ""].join(
-      "\n",
-    );
-  });
-  return blocks.join("\n");
-}
-
-/** The report as `--format json` gives it: all but the pictures. */
-export function withoutScreens(report: DiffReport): object {
-  return { ...report, differences: report.differences.map((difference) => ({ ...difference, screens: undefined })) };
+  const blocks = report.differences.map((difference) => [
+    emphasis.bold(printable(headlineOf(difference))),
+    "",
+    ...rowLines(difference, emphasis, difference.cause.size ? MOST_ROWS_FOR_SIZE : MOST_ROWS),
+    ...causeLines(difference).map((line) => `  ${printable(line)}`),
+    "",
+  ]);
+  return blocks.map((lines) => lines.join("\n")).join("\n");
 }

@@ -4,7 +4,7 @@ import { printable } from "../core/words.js";
 import type { Emphasis } from "./emphasis.js";
 
 const BYTES_WIDTH = 24;
-const NAME_WIDTH = 14;
+const NAME_WIDTH = 15;
 
 /** In hex where the device's table is, and otherwise as `-e` would take them. */
 function spell({ bytes, length, sequence, name }: Explanation): string {
@@ -29,9 +29,10 @@ export function formatExplanation(
     bold(printable(name).padEnd(NAME_WIDTH)),
     decoded && `(${printable(decoded)})`,
     printable(effect),
-    ...findings.map(({ kind, severity, message }) =>
-      (severity === "error" ? red : yellow)(`[${kind}: ${printable(message)}]`),
-    ),
+    ...findings.map(({ kind, severity, message, offset: blamed }) => {
+      const since = blamed === offset ? "" : `, from byte ${blamed}`;
+      return (severity === "error" ? red : yellow)(`[${kind}${since}: ${printable(message)}]`);
+    }),
   ];
   return `${columns.filter(Boolean).join("  ")}\n`;
 }

@@ -1,5 +1,5 @@
 // HTML and SVG: single files, with no script and no outside font.
-import type { DiffReport } from "../analysis/diff/difference.js";
+import type { DiffReport, DrawnDifference } from "../analysis/diff/difference.js";
 import { causeLines, headlineOf, sameLine } from "./diff-report.js";
 import { escapeMarkup } from "./markup.js";
 import { DRAWING_STYLE, type Drawing, drawScreen, FONT_FAMILY } from "./screen-drawing.js";
@@ -33,7 +33,7 @@ export function screenFigures(screens: readonly NamedPicture[]): Figure[] {
 }
 
 /** `last` are the last screens, which are shown when nothing differs. */
-export function diffFigures(report: DiffReport, last: readonly NamedPicture[]): Figure[] {
+export function diffFigures(report: DiffReport<DrawnDifference>, last: readonly NamedPicture[]): Figure[] {
   if (report.same) return [{ ...screenFigures(last)[0], heading: sameLine(report) }];
   return report.differences.map((difference) => {
     const { profiles, rows, screens } = difference;

@@ -1,3 +1,4 @@
+import { differencesOf } from "../analysis/diff/diff.js";
 import { type Comparison, COMPARISONS } from "../analysis/diff/comparison.js";
 import { TermtwinError } from "../core/errors.js";
 import { type Key, parseKey } from "../core/key.js";
@@ -6,7 +7,7 @@ import type { Snapshot } from "../core/snapshot.js";
 import type { Spec } from "../core/spec.js";
 import type { Twin } from "../core/twin.js";
 import { listOf } from "../core/words.js";
-import { differencesOf, Driver, type Failure } from "./driver.js";
+import { Driver, type Failure } from "./driver.js";
 import { LONGEST_MILLISECONDS } from "./duration.js";
 import { firstLack, keysIn } from "./keyboard.js";
 import { openSession } from "./open.js";

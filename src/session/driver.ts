@@ -1,7 +1,3 @@
-import { type Comparison, firstDifferingCell } from "../analysis/diff/comparison.js";
-import { both, describeDifference, type Difference, pairsOf } from "../analysis/diff/difference.js";
-import { differenceBeyondCells } from "../analysis/diff/exact.js";
-import { Watcher } from "../analysis/diff/watcher.js";
 import type { Key } from "../core/key.js";
 import type { Picture } from "../core/picture.js";
 import type { Twin } from "../core/twin.js";
@@ -27,21 +23,8 @@ export interface Failure {
   details?: string[];
 }
 
-export type ScreenDifference = Omit<Difference, "cause">;
-
 function failure(twin: Twin, message: string, details?: string[]): Failure {
   return { profile: twin.name, message, picture: twin.picture(), details };
-}
-
-/** How the screens differ now, as `diff` judges. */
-export function differencesOf(twins: readonly Twin[], comparison: Comparison = "style"): ScreenDifference[] {
-  return pairsOf(twins.map((twin) => new Watcher(twin, comparison))).flatMap((watchers) => {
-    const screens = both(watchers, (watcher) => watcher.screen());
-    const cell = firstDifferingCell(...screens, comparison);
-    if (cell) return describeDifference(watchers, screens, cell, 0);
-    const cells = comparison === "exact" && differenceBeyondCells(both(watchers, ({ twin }) => twin));
-    return cells ? { ...describeDifference(watchers, screens, watchers[0].twin.device.cursor(), 0), cells } : [];
-  });
 }
 
 /** Types, waits and looks, on all of a session's twins together. A script and `launch` are two ways to say what. */

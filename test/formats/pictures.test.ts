@@ -1,8 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { diffFigures, screenFigures, toHtml, toSvg } from "../../src/formats/pictures.js";
 import { drawScreen } from "../../src/formats/screen-drawing.js";
-import { diff } from "../../src/index.js";
+import { diffStreams } from "../../src/analysis/diff/diff.js";
+import { specOf } from "../../src/profiles.js";
 import { twinAfter } from "../support/twins.js";
+
+const diff = (text) => diffStreams([specOf("rp6502"), specOf("libterm")], [Buffer.from(text, "latin1")]);
 
 const HOSTILE = `</svg><script>alert("x")</script><!-- & ]]>`;
 const HIDE_CURSOR = "\x1b[?25l";
@@ -18,8 +21,7 @@ describe.each([
     const screen = { name, picture: twinAfter("rp6502", input).picture() };
     return write(screenFigures([screen, screen]), name);
   };
-  const differing = (text) =>
-    write(diffFigures(diff(`\x1b]0;${text}\x07`, { profiles: ["rp6502", "libterm"] }), []), "");
+  const differing = (text) => write(diffFigures(diff(`\x1b]0;${text}\x07`), []), "");
 
   test("shows the text of a screen and of a name, and obeys neither", () => {
     expect(page(HOSTILE, HOSTILE)).toContain("&lt;/svg&gt;&lt;script&gt;alert(&quot;x&quot;)");
@@ -35,7 +37,7 @@ describe.each([
   });
 
   test("marks the cells that differ, and gives the cause", () => {
-    const markup = write(diffFigures(diff("A\tB", { profiles: ["rp6502", "libterm"] }), []), "");
+    const markup = write(diffFigures(diff("A\tB"), []), "");
     expect(Array.from(markup.matchAll(/class="mark" x="(\d+)"/g), ([, x]) => Number(x))).toEqual([41, 81, 41, 81]);
     expect(markup).toMatch(/byte 1, HT/);
   });

@@ -1,79 +1,93 @@
-import { toHex } from "../../core/bytes.js";
+// Which bytes a parting is laid to, and what each device did with them.
+import { DEL, SPACE, toHex } from "../../core/bytes.js";
 import { TEXT } from "../../core/sequence.js";
 import type { Piece } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
 import { notationOf } from "../notation.js";
-import { effectOf, nameOf, outcomesOf } from "../reading.js";
+import { actionOf, describePosition, isIgnored, nameOf, outcomesOf, standardMeaning } from "../reading.js";
 import { hasTable } from "../require-table.js";
-import { type Both, both, type Cause, type Excerpt } from "./difference.js";
+import { adviceOn, type Meaning, meaningOfChoice } from "../standard.js";
+import type { Comparison } from "./comparison.js";
+import { type Both, both, type Cause, describeCell, type Excerpt } from "./difference.js";
 import { describeSizes } from "./exact.js";
-
-/** The stretch of the stream after which two twins stopped agreeing. */
-export interface Parting {
-  offset: number;
-  /** Each twin's first few pieces from there on. */
-  pieces: Both<Piece[]>;
-  /** If both began with text: how far into it their cells first differ. */
-  inText?: number;
-  /** Whether it happened at the edge of the smaller screen. */
-  atEdge: boolean;
-}
+import type { Parting } from "./parting.js";
 
 export const NO_EXCERPT: Excerpt = { offset: 0, length: 0, bytes: "", sequence: "", name: "" };
 
+type Bytes = Pick<Piece, "offset" | "length" | "head" | "row">;
+
+/** A twin with no table has no row for text, either. */
+export function isText(twin: Twin, { row, head }: Bytes): boolean {
+  return hasTable(twin) ? row === TEXT : head[0] >= SPACE && head[0] !== DEL;
+}
+
 /** The one character at `index` of some text: a byte, or if it looks like UTF-8, all of its bytes. */
-export function characterIn({ offset, head }: Pick<Piece, "offset" | "head">, index: number): Excerpt {
+export function characterIn({ offset, head }: Bytes, index: number): Excerpt {
   let end = index + 1;
   while (head[index] >= 0xc2 && end < index + 4 && (head[end] & 0xc0) === 0x80) end++;
-  return {
-    offset: offset + index,
-    length: end - index,
-    bytes: toHex(head.subarray(index, end)),
-    sequence: "text",
-    name: "text",
-  };
+  const bytes = toHex(head.subarray(index, end));
+  return { offset: offset + index, length: end - index, bytes, sequence: "text", name: "text" };
 }
 
-function describePieces(twin: Twin, pieces: readonly Piece[], blamed: Excerpt): string {
-  const within = pieces.filter(({ offset }) => offset < blamed.offset + blamed.length);
-  if (!hasTable(twin))
-    return within.flatMap(outcomesOf).slice(-2).join("; ") || "Leaves the cursor and the pen as they are";
-  const steps = within.map((piece, index) => {
-    const text = index > 0 && piece.row === TEXT ? "the rest is printed" : effectOf(piece);
-    const warning = piece.findings.at(0)?.message;
-    return warning ? `${text} (${warning})` : text;
+export function excerptOf({ offset, length, head, row }: Bytes, name: string): Excerpt {
+  return { offset, length, bytes: toHex(head), sequence: notationOf(head, row), name };
+}
+
+/** The first piece after the last agreement. Where the twins cut it differently, the longer cut tells more. */
+function blamedPiece(twins: Both<Twin>, { pieces }: Parting): { piece: Piece; text: boolean } | undefined {
+  const firsts = twins.flatMap((twin, side) => {
+    const piece = pieces[side].at(0);
+    return piece && (hasTable(twin) || !twins.some(hasTable)) ? [{ piece, text: isText(twin, piece) }] : [];
   });
-  return [...new Set(steps)].join("; then ");
+  const weight = ({ piece, text }: (typeof firsts)[0]): number => (text ? 0 : 2 * piece.length + (piece.row ? 1 : 0));
+  return firsts.toSorted((one, other) => weight(other) - weight(one)).at(0);
 }
 
-/** Blames the first piece after the last agreement. Where the twins cut it differently, the longer cut tells more. */
-function blamedIn(twins: Both<Twin>, { pieces, inText }: Parting): Excerpt | undefined {
-  const firsts = pieces.flatMap((own, side) => (hasTable(twins[side]) || !twins.some(hasTable) ? own.slice(0, 1) : []));
-  const weight = ({ row, length }: Piece): number => (row === TEXT ? 0 : 2 * length + (row ? 1 : 0));
-  const piece = firsts.toSorted((one, other) => weight(other) - weight(one)).at(0);
-  if (piece === undefined) return undefined;
-  if (piece.row === TEXT && inText !== undefined && inText < piece.head.length) return characterIn(piece, inText);
-  const { offset, length, head, row } = piece;
-  return { offset, length, bytes: toHex(head), sequence: notationOf(head, row), name: nameOf(piece) };
+/** What `check` would say of a piece, or else what the profile offers for the parts that the device lacks. */
+function remarksOn({ profile }: Twin, piece: Piece, meant: Meaning | undefined): string[] {
+  const found = [...piece.findings, ...piece.suspicions].map(({ message }) => message);
+  if (found.length > 0) return [...new Set(found)];
+  const lacking = piece.row ? piece.choices.filter(isIgnored).map(meaningOfChoice) : [meant];
+  return [...new Set(lacking.flatMap((meaning) => (meaning && adviceOn(meaning, profile)) ?? []))];
 }
 
-/** `cells` says what each shows where they differ. */
-export function causeOf(twins: Both<Twin>, parting: Parting, cells: Both<string>): Cause {
-  const blamed = blamedIn(twins, parting);
-  const size = parting.atEdge;
-  const sizes = `the screens differ in size: ${describeSizes(twins)}`;
-  const named = (words: Both<string>): string => both(twins, ({ name }, side) => `${name}: ${words[side]}`).join(". ");
-  if (blamed === undefined) {
-    return {
-      ...NO_EXCERPT,
-      offset: parting.offset,
-      size,
-      reason: size ? sizes : `no byte is to blame. ${named(cells)}`,
-    };
+function describeAction(twin: Twin, [first, ...rest]: readonly Piece[], meant: Meaning | undefined): string {
+  if (isText(twin, first)) return "Printed";
+  if (!hasTable(twin)) return (meant?.description || "acts as the standard says").replace(/^./, (c) => c.toUpperCase());
+  if (first.finished && first.row === undefined && rest.some(({ row }) => row === TEXT))
+    return "Not understood, and part of it is printed";
+  return actionOf(first);
+}
+
+export function causeOf(twins: Both<Twin>, parting: Parting, comparison: Comparison, scrollback: boolean): Cause {
+  const { pieces, cell, astray } = parting;
+  const blamed = blamedPiece(twins, parting);
+  if (blamed === undefined || pieces.some((own) => own.length === 0)) {
+    const reason = parting.offset === 0 ? "they differ from power-on" : "no single piece is to blame";
+    const size = parting.atEdge;
+    return { ...NO_EXCERPT, offset: parting.offset, size, reason: size ? describeSizes(twins) : reason };
   }
-  const printsOtherwise = blamed.name === "text" && !size && parting.inText !== undefined;
-  const effects = both(twins, (twin, side) =>
-    printsOtherwise ? `Shows ${cells[side]}` : describePieces(twin, parting.pieces[side], blamed),
-  );
-  return { ...blamed, size, effects, reason: size ? sizes : named(effects) };
+  const { piece, text } = blamed;
+  const scrolled = pieces.some(([first]) => first.scrolled > 0);
+  const inText = text && cell && !scrolled ? cell.x - piece.from.x : -1;
+  const otherGlyph = inText >= 0 && inText < piece.head.length && cell?.rows.every(({ width }) => cell.x < width);
+  const excerpt = text ? characterIn(piece, otherGlyph ? inText : 0) : excerptOf(piece, nameOf(piece));
+  // A device may have ended the sequence early, so all the cuts are asked what was meant.
+  const meant = [piece, pieces[0][0], pieces[1][0]].map(({ head }) => standardMeaning(head)).find(Boolean);
+
+  const effects = both(twins, (twin, side) => {
+    const [first] = pieces[side];
+    const shows = cell && describeCell(cell.rows[side], cell.x, comparison);
+    const clauses = otherGlyph
+      ? [`Shows ${shows}`]
+      : [describeAction(twin, pieces[side], meant), ...outcomesOf(first, comparison)];
+    if (cell && !otherGlyph && !astray) clauses.push(`${describePosition(cell)} then shows ${shows}`);
+    return [`${clauses.join("; ")}.`, ...remarksOn(twin, first, meant)].join(" ");
+  });
+  if (!parting.atEdge || otherGlyph) {
+    const reason = both(twins, ({ name }, side) => `${name}: ${effects[side]}`).join(" ");
+    return { ...excerpt, size: false, reason, effects };
+  }
+  const cure = scrolled && !scrollback && !text ? ". To compare a log whole, pass --scrollback." : "";
+  return { ...excerpt, size: true, reason: describeSizes(twins) + cure, effects };
 }

@@ -22,7 +22,9 @@ export interface Seen {
 }
 
 export interface SeenRow {
+  /** The last of them repeats to the end of the row, so a blank row has only one. */
   readonly cells: readonly Seen[];
+  readonly width: number;
   readonly size: LineSize;
   /** Where the device stores it. */
   readonly strip: number;
@@ -31,7 +33,11 @@ export interface SeenRow {
 type Defaults = Pick<Picture, "ink" | "paper">;
 
 /** A row beyond the edge of the smaller screen. */
-export const NO_ROW: SeenRow = { cells: [], size: "single", strip: 0 };
+export const NO_ROW: SeenRow = { cells: [], width: 0, size: "single", strip: 0 };
+
+export function cellAt({ cells }: SeenRow, x: number): Seen {
+  return cells[x < cells.length ? x : cells.length - 1];
+}
 
 const ANY_COLOR = -1;
 const DEFAULT_INK = 1 << COLOR_NAMES.length;
@@ -70,12 +76,14 @@ export function sameCell(one: Seen, other: Seen, comparison: Comparison): boolea
 
 /** The first column from `from` on where two rows differ, or -1. Beyond the shorter, the longer need only have no glyphs. */
 export function firstDifferingColumn(one: SeenRow, other: SeenRow, comparison: Comparison, from = 0): number {
-  const shared = Math.min(one.cells.length, other.cells.length);
+  const shared = Math.min(one.width, other.width);
   if (one.size !== other.size && comparison !== "text" && from < shared) return from;
-  let x = from;
-  for (; x < shared; x++) if (!sameCell(one.cells[x], other.cells[x], comparison)) return x;
-  const { cells } = one.cells.length > shared ? one : other;
-  for (; x < cells.length; x++) if (cells[x].text !== " ") return x;
+  const varied = Math.max(one.cells.length, other.cells.length, from + 1);
+  for (let x = from, end = Math.min(shared, varied); x < end; x++)
+    if (!sameCell(cellAt(one, x), cellAt(other, x), comparison)) return x;
+  const wider = one.width > shared ? one : other;
+  for (let x = Math.max(from, shared), end = Math.min(wider.width, Math.max(varied, shared + 1)); x < end; x++)
+    if (cellAt(wider, x).text !== " ") return x;
   return -1;
 }
 
@@ -105,6 +113,11 @@ export function comparePictures(one: Picture, other: Picture, comparison: Compar
   const rowsOf = (picture: Picture): SeenRow[] =>
     picture.rows
       .slice(0, picture.screenRows)
-      .map(({ cells, size }, strip) => ({ cells: cells.map((look) => see(look, picture, comparison)), size, strip }));
+      .map(({ cells, size }, strip) => ({
+        cells: cells.map((look) => see(look, picture, comparison)),
+        width: cells.length,
+        size,
+        strip,
+      }));
   return differingCells(rowsOf(one), rowsOf(other), comparison);
 }

@@ -1,11 +1,10 @@
 import { TermtwinError } from "../../core/errors.js";
-import { isBlank } from "../../core/look.js";
 import { type Picture, rowText } from "../../core/picture.js";
 import type { Spec } from "../../core/spec.js";
 import type { Position } from "../../core/tracer.js";
-import { describeColor, describeStyle } from "../reading.js";
-import { type Comparison, differingCells, type Seen, type SeenRow } from "./comparison.js";
-import type { Watcher } from "./watcher.js";
+import { describeLook } from "../reading.js";
+import { cellAt, type Comparison, differingCells, type SeenRow } from "./comparison.js";
+import type { Sight, Watcher } from "./watcher.js";
 
 /** How many screens from before a clear are listed for one pair. */
 export const MOST_EARLIER_SCREENS = 3;
@@ -32,10 +31,12 @@ export interface Excerpt {
   length: number;
   /** In hex; of a long piece only the start. */
   bytes: string;
+  /** As manuals write it: "CSI 5 G". */
   sequence: string;
   name: string;
 }
 
+/** Its length is 0 if no bytes are to blame, as when exact colours differ from power-on. */
 export interface Cause extends Excerpt {
   reason: string;
   /** Whether it is only that one screen is smaller. */
@@ -53,16 +54,22 @@ export interface Difference extends Position {
   /** The first differing cell on each, in words. */
   cells: Both<string>;
   cause: Cause;
+  /** The rows that differ. There are none if, under `exact`, only the cursor or the like does. */
   rows: { y: number; text: Both<string>; columns: number[] }[];
-  /** For drawing. Their first row is row `firstRow`, which is 0 unless rows that scrolled off are compared. */
+}
+
+export type ScreenDifference = Omit<Difference, "cause">;
+
+export interface DrawnDifference extends Difference {
+  /** The first row of both pictures is row `firstRow`. */
   screens: { pictures: Both<Picture>; firstRow: number };
 }
 
-export interface DiffReport {
+export interface DiffReport<Kind extends Difference = Difference> {
   same: boolean;
   profiles: string[];
   compare: Comparison;
-  differences: Difference[];
+  differences: Kind[];
 }
 
 export function requirePair(profiles: number, streams: number): void {
@@ -76,35 +83,41 @@ export function requirePair(profiles: number, streams: number): void {
 export function reportOf(
   specs: readonly Spec[],
   { compare = "style" }: DiffOptions,
-  differences: Difference[],
-): DiffReport {
+  differences: DrawnDifference[],
+): DiffReport<DrawnDifference> {
   return { same: differences.length === 0, profiles: specs.map(({ name }) => name), compare, differences };
 }
 
-function describeCell(row: SeenRow | undefined, cell: Seen | undefined): string {
-  if (!row || !cell) return "beyond the screen";
-  const { look } = cell;
-  const content = isBlank(look)
-    ? `a blank on ${describeColor(look.paper)}`
-    : `"${look.text}" in ${describeStyle(look)}`;
-  return row.size === "single" ? content : `${content}, in a ${row.size} line`;
+/** The report as the library and `--format json` give it. */
+export function withoutScreens(report: DiffReport): DiffReport {
+  const differences = report.differences.map(({ profiles, x, y, before, cells, cause, rows }) => {
+    return { profiles, x, y, ...(before === undefined ? {} : { before }), cells, cause, rows };
+  });
+  return { ...report, differences };
+}
+
+export function describeCell(row: SeenRow | undefined, x: number, comparison: Comparison): string {
+  if (row === undefined || x >= row.width) return "nothing, beyond the screen";
+  const content = describeLook(cellAt(row, x).look, comparison);
+  return row.size === "single" || comparison === "text" ? content : `${content}, in a ${row.size} line`;
 }
 
 /** Everything about a difference but its cause. `at` counts from the first of the rows. */
 export function describeDifference(
   watchers: Both<Watcher>,
-  screens: Both<readonly SeenRow[]>,
+  sights: Both<Sight>,
   at: Position,
-  firstRow: number,
-): Omit<Difference, "cause"> {
-  const pictures = both(watchers, (watcher, side) => watcher.pictureOf(screens[side]));
+): Omit<DrawnDifference, "cause"> {
+  const { comparison } = watchers[0];
+  const firstRow = Math.max(sights[0].firstRow, sights[1].firstRow);
+  const pictures = both(watchers, (watcher, side) => watcher.pictureOf(sights[side]));
   const textAt = (y: number): Both<string> => both(pictures, ({ rows }) => (rows[y] ? rowText(rows[y]) : ""));
-  const marks = differingCells(...screens, watchers[0].comparison);
+  const marks = differingCells(sights[0].rows, sights[1].rows, comparison);
   return {
     profiles: both(watchers, ({ twin }) => twin.name),
     x: at.x,
     y: firstRow + at.y,
-    cells: both(screens, (rows) => describeCell(rows[at.y], rows[at.y]?.cells[at.x])),
+    cells: both(sights, ({ rows }) => describeCell(rows[at.y], at.x, comparison)),
     rows: marks.flatMap((columns, y) => (columns.length > 0 ? [{ y: firstRow + y, text: textAt(y), columns }] : [])),
     screens: { pictures, firstRow },
   };

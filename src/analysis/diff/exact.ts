@@ -1,35 +1,42 @@
 import type { Twin } from "../../core/twin.js";
 import { type Both, both } from "./difference.js";
 
-/** The first field that both objects have, and that they disagree on. */
-function differingField([one, other]: Both<object>): string | undefined {
-  const others = new Map(Object.entries(other).map(([name, value]) => [name, JSON.stringify(value)]));
-  for (const [name, value] of Object.entries(one)) {
-    if (others.has(name) && others.get(name) !== JSON.stringify(value)) return name;
-  }
-  return undefined;
-}
+const MOST_VALUE_CHARACTERS = 80;
 
 export function describeSizes(twins: Both<Twin>): string {
-  return both(twins, ({ name, cols, rows }) => `${name} is ${cols} by ${rows}`).join(", ");
+  const sizes = both(twins, ({ name, cols, rows }) => `${name} is ${cols} by ${rows}`);
+  return `the screens differ in size: ${sizes.join(", ")}`;
 }
 
 export function sameSize([one, other]: Both<Twin>): boolean {
   return one.cols === other.cols && one.rows === other.rows;
 }
 
-export function sameCursor([{ device: one }, { device: other }]: Both<Twin>): boolean {
-  return differingField([one.cursor(), other.cursor()]) === undefined;
+const sameOrLacking = (one: unknown, other: unknown): boolean =>
+  one === other || one === undefined || other === undefined;
+
+/** Apart from where they are. */
+export function sameCursor(twins: Both<Twin>): boolean {
+  const one = twins[0].device.cursor();
+  const other = twins[1].device.cursor();
+  return (
+    one.visible === other.visible &&
+    sameOrLacking(one.shape, other.shape) &&
+    sameOrLacking(one.color, other.color) &&
+    sameOrLacking(one.glyph, other.glyph)
+  );
 }
 
 /** How two snapshots differ apart from their cells, in words. A field that only one device has does not count. */
 export function differenceBeyondCells(twins: Both<Twin>): Both<string> | undefined {
   const facts = both(twins, (twin) => {
     const cursor = Object.entries(twin.device.cursor()).map(([name, value]) => [`cursor.${name}`, value]);
-    return { size: `${twin.cols} by ${twin.rows}`, ...Object.fromEntries(cursor), ...twin.signals() };
+    const fields = [...cursor, ...Object.entries(twin.signals())].map(([name, value]) => [name, JSON.stringify(value)]);
+    return { size: `${twin.cols} by ${twin.rows}`, ...Object.fromEntries(fields) } as Record<string, string>;
   });
-  const name = differingField(facts);
-  return name === undefined
-    ? undefined
-    : both(facts, (fields) => `${name} is ${JSON.stringify(fields[name]).slice(0, 80)}`);
+  const name = Object.keys(facts[0]).find((field) => !sameOrLacking(facts[0][field], facts[1][field]));
+  if (name === undefined) return undefined;
+  const shortened = (value: string): string =>
+    value.length > MOST_VALUE_CHARACTERS ? `${value.slice(0, MOST_VALUE_CHARACTERS)}...` : value;
+  return both(facts, (fields) => `${name} is ${shortened(fields[name])}`);
 }

@@ -1,10 +1,10 @@
-import { TEXT } from "../../core/sequence.js";
 import type { Piece, Tracer } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
-import { causeOf, type Parting } from "./cause.js";
-import { type Comparison, firstDifferingCell, firstDifferingColumn, sameCell } from "./comparison.js";
-import { type Both, both, describeDifference, type Difference, MOST_EARLIER_SCREENS } from "./difference.js";
+import { causeOf } from "./cause.js";
+import { type Comparison, sameCell } from "./comparison.js";
+import { type Both, both, describeDifference, type DrawnDifference, MOST_EARLIER_SCREENS } from "./difference.js";
 import { differenceBeyondCells, sameCursor, sameSize } from "./exact.js";
+import { isAtEdge, type Parting } from "./parting.js";
 import { ScreenPair } from "./screen-pair.js";
 import type { Watcher } from "./watcher.js";
 
@@ -15,62 +15,76 @@ export interface Runner {
   readonly watcher: Watcher;
   /** A running hash of all that the device has replied. */
   replies: number;
+  bells: number;
 }
 
 /** Follows two twins through one stream, and remembers the piece after which they never agreed again. */
 export class Judge {
   readonly screens: ScreenPair;
-  readonly differences: Difference[] = [];
+  private readonly found: { difference: DrawnDifference; parting: Parting }[] = [];
   private readonly twins: Both<Twin>;
   private readonly watchers: Both<Watcher>;
   private readonly comparison: Comparison;
+  private readonly bothRing: boolean;
   /** The latest offset at which both were between pieces. */
   private metAt = 0;
   /** The pieces that ended since then, while the twins still agreed. */
   private pieces: Both<Piece[]> | undefined = undefined;
   private parting: Parting | undefined = undefined;
-  /** A bit for each twin that has cleared its screen since they met. */
+  /** A bit for each twin that has cleared its main screen since they met. */
   private cleared = 0;
+  /** For each twin, the start of the latest piece that cleared or switched its screen. */
+  private readonly clearedAt: Both<number> = [-1, -1];
 
-  constructor(readonly runners: Both<Runner>) {
+  constructor(
+    readonly runners: Both<Runner>,
+    private readonly scrollback: boolean,
+  ) {
     this.watchers = both(runners, ({ watcher }) => watcher);
     this.twins = both(this.watchers, ({ twin }) => twin);
     this.comparison = this.watchers[0].comparison;
+    this.bothRing = this.twins.every((twin) => twin.signals().bells !== undefined);
     this.screens = new ScreenPair(this.watchers);
-    if (!this.agree()) this.parting = { offset: 0, pieces: [[], []], atEdge: !sameSize(this.twins) };
+    if (!this.agree()) this.parting = { ...this.part(), atEdge: !sameSize(this.twins) };
+  }
+
+  /** One of the twins is about to start a piece, and with that to forget its last. */
+  beforePiece(side: number): void {
+    if (this.parting !== undefined || this.runners[side].tracer.end <= this.metAt) return;
+    (this.pieces ??= [[], []])[side] = this.piecesOf(side);
   }
 
   /** One of the twins has come to the end of a piece. */
   afterPiece(side: number): void {
     const { tracer } = this.runners[side];
     const other = this.runners[1 - side].tracer;
+    if (this.scrollback) this.screens.settle();
     if (other.idle && other.end === tracer.end) this.meet();
-  }
-
-  /** One of the twins is about to start a piece, and with that to forget its last. */
-  beforePiece(side: number): void {
-    if (this.parting === undefined && this.runners[side].tracer.end > this.metAt) this.keep(side);
   }
 
   beforeClear(side: number): void {
     const { start } = this.runners[side].tracer;
-    const first = this.cleared === 0;
-    this.cleared |= 1 << side;
+    const other = this.runners[1 - side].tracer;
+    const again = this.clearedAt[side] === start || (other.trace.cleared && other.end > start);
+    this.clearedAt[side] = start;
+    if (!this.twins[side].device.alternate) this.cleared |= 1 << side;
     // The other twin may have read this very piece already, so if they agreed before it, that stands.
-    if (!first || (this.parting === undefined && start <= this.metAt)) return;
-    if (this.differences.length < MOST_EARLIER_SCREENS && !this.screens.same()) this.record(start);
+    if (again || (this.parting === undefined && start <= this.metAt)) return;
+    if (this.found.length < MOST_EARLIER_SCREENS) this.record(start);
   }
 
-  end(): Difference[] {
+  end(): DrawnDifference[] {
     this.meet();
     this.record(undefined);
-    return this.differences;
+    const differences = this.found.map(({ difference }) => difference);
+    const last = differences.find(({ before }) => before === undefined);
+    const gist = ({ rows, cause }: DrawnDifference): string => JSON.stringify([rows, cause]);
+    // A screen that was only put aside, and is back at the end, is listed once.
+    return differences.filter((difference) => !last || difference === last || gist(difference) !== gist(last));
   }
 
   private meet(): void {
-    const { screens } = this;
-    if (this.cleared === 0b11) screens.forgetScrolled();
-    screens.settle();
+    if (this.cleared === 0b11 && !this.twins[0].device.alternate) this.screens.forgetScrolled();
     if (this.agree()) this.parting = undefined;
     else this.parting ??= this.part();
     this.metAt = this.runners[0].tracer.end;
@@ -79,68 +93,58 @@ export class Judge {
   }
 
   private agree(): boolean {
+    return this.inStep() && this.screens.same();
+  }
+
+  /** Whether all but the cells agree. */
+  private inStep(): boolean {
     const { comparison, twins, watchers, runners } = this;
     const one = twins[0].device;
     const other = twins[1].device;
     if (one.cursorX !== other.cursorX || one.cursorY + this.screens.lead !== other.cursorY) return false;
     if (comparison !== "text" && !sameCell(watchers[0].pen(), watchers[1].pen(), comparison)) return false;
-    if (comparison === "exact" && !(runners[0].replies === runners[1].replies && sameSize(twins) && sameCursor(twins)))
-      return false;
-    return this.screens.same();
+    if (comparison !== "exact") return true;
+    const sameBells = !this.bothRing || runners[0].bells === runners[1].bells;
+    return sameBells && runners[0].replies === runners[1].replies && sameSize(twins) && sameCursor(twins);
   }
 
-  private keep(side: number): void {
+  /** A twin's first few pieces since they met, the present one included. */
+  private piecesOf(side: number): Piece[] {
     const { tracer } = this.runners[side];
-    const pieces = (this.pieces ??= [[], []])[side];
-    const known = pieces.at(-1)?.offset === tracer.start;
-    if (!known && pieces.length < MOST_PIECES_BLAMED && tracer.end > this.metAt) pieces.push(tracer.piece());
+    const kept = this.pieces?.[side] ?? [];
+    const isNew = tracer.end > Math.max(this.metAt, tracer.start) && kept.at(-1)?.offset !== tracer.start;
+    return isNew && kept.length < MOST_PIECES_BLAMED ? [...kept, tracer.piece()] : kept;
   }
 
   private part(): Parting {
-    this.keep(0);
-    this.keep(1);
-    const pieces = this.pieces ?? [[], []];
-    const [one, other] = this.twins;
-    const reached = pieces.flatMap((own) => own.slice(0, 1).map(({ to }) => to));
-    const tooWide = one.cols !== other.cols && reached.some(({ x }) => x >= Math.min(one.cols, other.cols));
-    const tooTall =
-      one.rows !== other.rows &&
-      reached.some(({ y }) => y >= Math.min(one.rows, other.rows) + Math.abs(this.screens.lead));
-    const inText = this.placeInText(pieces);
-    // Text that runs over the edge may have differed in a glyph before it got there.
-    const beforeEdge = inText !== undefined && pieces[0][0].from.x + inText < Math.min(one.cols, other.cols);
-    return { offset: this.metAt, pieces, inText, atEdge: (tooWide || tooTall) && !beforeEdge };
+    const { screens } = this;
+    const pieces: Both<Piece[]> = [this.piecesOf(0), this.piecesOf(1)];
+    const parting = {
+      offset: this.metAt,
+      pieces,
+      cell: screens.firstDifference(),
+      astray: !this.inStep(),
+      atEdge: false,
+    };
+    parting.atEdge = isAtEdge(this.twins, parting, screens.lead);
+    return parting;
   }
 
-  private placeInText(pieces: Both<Piece[]>): number | undefined {
-    const firsts = pieces.flatMap((own) => own.slice(0, 1));
-    const plain =
-      firsts.length === 2 &&
-      firsts.some(({ row }) => row === TEXT) &&
-      firsts.every(({ row }) => row === TEXT || row === undefined);
-    if (!plain || pieces.flat().some(({ scrolled }) => scrolled > 0)) return undefined;
-    const rows = both(this.watchers, (watcher, side) => watcher.screen()[firsts[side].from.y]);
-    const x = rows[0] && rows[1] ? firstDifferingColumn(...rows, this.comparison) : -1;
-    return x >= firsts[0].from.x ? x - firsts[0].from.x : undefined;
-  }
-
+  /** Lists the screens if they differ. `before` is the offset of the clear, unless the stream has ended. */
   private record(before: number | undefined): void {
-    const { twins, comparison } = this;
-    const { screens, firstRow } = this.screens.excerpts();
-    const cell = firstDifferingCell(...screens, comparison);
+    const { twins, comparison, screens } = this;
+    const cell = screens.firstDifference();
     const beyond = !cell && before === undefined && comparison === "exact" ? differenceBeyondCells(twins) : undefined;
     if (!cell && !beyond) return;
-    const found = describeDifference(
-      this.watchers,
-      screens,
-      cell ?? { x: twins[0].device.cursorX, y: twins[0].device.cursorY },
-      firstRow,
-    );
-    const cells = beyond ?? found.cells;
-    const cause = causeOf(twins, this.parting ?? this.part(), cells);
-    const repeats = this.differences.some(
-      ({ x, y, cause: { offset } }) => x === found.x && y === found.y && offset === cause.offset,
-    );
-    if (!repeats) this.differences.push({ ...found, cells, before, cause });
+    const offset = this.parting?.offset ?? this.metAt;
+    for (const { difference, parting } of before === undefined ? [] : this.found)
+      if (parting.offset === offset && difference.x === cell?.x && difference.y === cell.y) return;
+
+    const parting = this.parting ?? this.part();
+    const sights = screens.sights();
+    const at = cell ? { x: cell.x, y: cell.y - sights[0].firstRow } : twins[0].device.cursor();
+    const found = describeDifference(this.watchers, sights, at);
+    const cause = causeOf(twins, parting, comparison, this.scrollback);
+    this.found.push({ parting, difference: { ...found, cells: beyond ?? found.cells, before, cause } });
   }
 }

@@ -1,9 +1,12 @@
+import { SPACE } from "../../core/bytes.js";
 import type { FeedOptions } from "../../core/feeder.js";
 import { Tracer } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
+import { Blocks } from "../blocks.js";
 import { hasTable } from "../require-table.js";
-import { type DiffOptions, type Difference, pairsOf } from "./difference.js";
+import { type DiffOptions, type DrawnDifference, pairsOf } from "./difference.js";
 import { Judge, type Runner } from "./judge.js";
+import { endOfRun, roomOn } from "./text-runs.js";
 import { Watcher } from "./watcher.js";
 
 interface Lane extends Runner {
@@ -15,21 +18,24 @@ interface Lane extends Runner {
 export class OneStreamDiff {
   private readonly lanes: Lane[];
   private readonly judges: Judge[];
+  private readonly blocks = new Blocks((block) => this.read(block));
   private offset = 0;
 
   constructor(twins: readonly Twin[], options: DiffOptions & FeedOptions = {}) {
+    const { compare = "style", scrollback = false } = options;
     const lanes = twins.map((twin): Lane => ({
       tracer: new Tracer(twin, options),
-      watcher: new Watcher(twin, options.compare ?? "style"),
+      watcher: new Watcher(twin, compare),
       replies: 0,
+      bells: 0,
       seats: [],
     }));
     this.judges = pairsOf(lanes).map((pair) => {
-      const judge = new Judge(pair);
+      const judge = new Judge(pair, scrollback);
       pair.forEach((lane, side) => lane.seats.push({ judge, side }));
       return judge;
     });
-    for (const lane of lanes) listen(lane, options.scrollback ?? false);
+    for (const lane of lanes) listen(lane, scrollback);
     // A twin with no table does not cut pieces, so it goes last and stops where the others did.
     this.lanes = lanes.toSorted(
       (one, other) => Number(hasTable(other.tracer.twin)) - Number(hasTable(one.tracer.twin)),
@@ -37,35 +43,49 @@ export class OneStreamDiff {
   }
 
   write(bytes: Uint8Array): void {
+    this.blocks.write(bytes);
+  }
+
+  end(): DrawnDifference[] {
+    this.blocks.flush();
+    for (const { tracer } of this.lanes) tracer.finish();
+    return this.judges.flatMap((judge) => judge.end());
+  }
+
+  private read(block: Uint8Array): void {
     const { lanes, offset } = this;
-    const end = offset + bytes.length;
+    const end = offset + block.length;
     for (;;) {
-      // The one that is furthest behind goes next, and no further than the nearest that is ahead of it.
+      // The one that is furthest behind goes next, and no further than the nearest that is ahead of it. Of two that are
+      // level, one inside a sequence goes first: should it clear, the other has not yet printed the rest.
       let lane = lanes[0];
       let limit = end;
       for (let index = 1; index < lanes.length; index++) {
         const { tracer } = lanes[index];
         const lowest = lane.tracer.end;
         if (tracer.end !== lowest) limit = Math.min(limit, Math.max(tracer.end, lowest));
-        if (tracer.end < lowest) lane = lanes[index];
+        if (tracer.end < lowest || (tracer.end === lowest && lane.tracer.idle && !tracer.idle)) lane = lanes[index];
       }
       const { tracer, seats } = lane;
       if (tracer.end === end) break;
-      if (tracer.idle)
+      const at = tracer.end - offset;
+      let stop = limit - offset;
+      if (tracer.idle) {
+        if (block[at] >= SPACE) stop = endOfRun(block, at, Math.min(stop, at + this.roomAt(tracer.end)));
         for (let index = 0; index < seats.length; index++) seats[index].judge.beforePiece(seats[index].side);
-      tracer.step(bytes, tracer.end - offset, limit - offset);
+      }
+      tracer.step(block, at, stop);
       if (tracer.idle)
         for (let index = 0; index < seats.length; index++) seats[index].judge.afterPiece(seats[index].side);
     }
-    // The caller may use the chunk again, and a piece that a judge has yet to keep lies in it.
-    for (const { tracer, seats } of lanes)
-      if (tracer.idle) for (const { judge, side } of seats) judge.beforePiece(side);
     this.offset = end;
   }
 
-  end(): Difference[] {
-    for (const { tracer } of this.lanes) tracer.finish();
-    return this.judges.flatMap((judge) => judge.end());
+  /** The least room for text on the twins that stand at this offset. */
+  private roomAt(offset: number): number {
+    let room = Infinity;
+    for (const { tracer } of this.lanes) if (tracer.end === offset) room = Math.min(room, roomOn(tracer.twin.device));
+    return room;
   }
 }
 
@@ -74,6 +94,7 @@ function listen(lane: Lane, scrollback: boolean): void {
   const { twin } = watcher;
   twin.onReply = (bytes) =>
     (lane.replies = bytes.reduce((hash, byte) => (Math.imul(hash, 31) + byte) | 0, lane.replies));
+  twin.onBell = () => lane.bells++;
   twin.device.listeners.beforeClear = () => seats.forEach(({ judge, side }) => judge.beforeClear(side));
   if (!scrollback) return;
   twin.device.listeners.beforeScrollOff = (y) => {

@@ -1,15 +1,18 @@
-import { firstDifferingColumn, NO_ROW, type SeenRow } from "./comparison.js";
+import type { Position } from "../../core/tracer.js";
+import { firstDifferingCell, firstDifferingColumn, NO_ROW, type SeenRow } from "./comparison.js";
 import { type Both, both } from "./difference.js";
-import type { Watcher } from "./watcher.js";
+import type { Sight, Watcher } from "./watcher.js";
 
 /** How far one twin may scroll ahead of the other before its oldest row is judged by what the other shows now. */
 const MOST_UNSETTLED_ROWS = 10_000;
+/** How many lines of a transcript are shown, if the screens are not higher. */
+const MOST_SHOWN_ROWS = 100;
 /** A power of two, above the height of any likely screen. */
 const MEMO_SIZE = 256;
+const NO_ROWS: readonly SeenRow[] = [];
 
-export interface Excerpts {
-  screens: Both<SeenRow[]>;
-  firstRow: number;
+export interface DifferingCell extends Position {
+  rows: Both<SeenRow>;
 }
 
 /**
@@ -19,7 +22,7 @@ export interface Excerpts {
 export class ScreenPair {
   private readonly scrolledOff: Both<SeenRow[]> = [[], []];
   private settled = 0;
-  private settledDifference: Excerpts | undefined = undefined;
+  private settledDifference: Both<Sight> | undefined = undefined;
   /** The line that differed last time, and most likely still does. */
   private witness = 0;
   private versions = -1;
@@ -29,9 +32,9 @@ export class ScreenPair {
 
   constructor(private readonly watchers: Both<Watcher>) {}
 
-  /** How many more rows have scrolled off the first screen than off the second. */
+  /** How many more rows stand above the first screen than above the second. */
   get lead(): number {
-    return this.scrolledOff[0].length - this.scrolledOff[1].length;
+    return this.above(0).length - this.above(1).length;
   }
 
   scrollOff(side: number, row: SeenRow): void {
@@ -41,6 +44,7 @@ export class ScreenPair {
 
   /** Starts a new transcript. */
   forgetScrolled(): void {
+    if (this.settled === 0 && this.lead === 0) return;
     this.scrolledOff[0].length = this.scrolledOff[1].length = this.settled = 0;
     this.settledDifference = undefined;
     this.versions = -1;
@@ -48,11 +52,12 @@ export class ScreenPair {
 
   /** Drops the lines that have left both screens. */
   settle(): void {
-    const [one, other] = this.scrolledOff;
-    while ((one.length > 0 && other.length > 0) || Math.abs(this.lead) > MOST_UNSETTLED_ROWS) {
+    const one = this.scrolledOff[0];
+    const other = this.scrolledOff[1];
+    while ((one.length > 0 && other.length > 0) || one.length + other.length > MOST_UNSETTLED_ROWS) {
       this.refresh();
-      if (this.differs(0)) {
-        this.settledDifference = this.excerpts();
+      if (this.differ(one[0] ?? this.line(0, 0), other[0] ?? this.line(1, 0))) {
+        this.settledDifference = this.sights();
         one.length = other.length = 0;
       }
       one.shift();
@@ -64,19 +69,53 @@ export class ScreenPair {
   same(): boolean {
     if (this.settledDifference !== undefined) return false;
     const versions = this.refresh();
-    if (versions !== this.versions) this.verdict = !this.differs(this.witness) && !this.findWitness();
+    if (versions !== this.versions) this.verdict = !this.differsAt(this.witness) && !this.findWitness();
     this.versions = versions;
     return this.verdict;
   }
 
-  /** The lines that are not known to be the same. */
-  excerpts(): Excerpts {
-    const screens = both(this.watchers, (watcher, side) => [...this.scrolledOff[side], ...watcher.screen()]);
-    return this.settledDifference ?? { screens, firstRow: this.settled };
+  /** The first cell that differs. Its `y` is a line of the transcript. */
+  firstDifference(): DifferingCell | undefined {
+    if (this.same()) return undefined;
+    const sights = this.settledDifference;
+    const line = !sights && this.findWitness() ? this.witness : 0;
+    const rows = both(this.watchers, (_, side) => (sights ? (sights[side].rows[0] ?? NO_ROW) : this.line(side, line)));
+    const x = firstDifferingColumn(rows[0], rows[1], this.watchers[0].comparison);
+    return { x, y: (sights?.[0].firstRow ?? this.firstRow) + line, rows };
+  }
+
+  /** Lines that hold the first difference, if there is one. */
+  sights(): Both<Sight> {
+    if (this.settledDifference) return this.settledDifference;
+    const screens = both(this.watchers, (watcher) => watcher.sight());
+    const lines = both(screens, ({ rows }, side) => [...this.above(side), ...rows]);
+    const height = Math.max(MOST_SHOWN_ROWS, screens[0].rows.length, screens[1].rows.length);
+    const first = firstDifferingCell(lines[0], lines[1], this.watchers[0].comparison)?.y ?? 0;
+    const from = first < height ? 0 : first;
+    return both(screens, ({ cursor }, side) => ({
+      rows: lines[side].slice(from, from + height),
+      firstRow: this.firstRow + from,
+      cursor: { ...cursor, y: cursor.y + this.above(side).length - from },
+    }));
+  }
+
+  /** An alternate screen stands apart from the transcript. */
+  private get apart(): boolean {
+    return this.watchers[0].twin.device.alternate && this.watchers[1].twin.device.alternate;
+  }
+
+  private get firstRow(): number {
+    return this.apart ? 0 : this.settled;
+  }
+
+  private above(side: number): readonly SeenRow[] {
+    const rows = this.scrolledOff[side];
+    return rows.length > 0 && this.apart ? NO_ROWS : rows;
   }
 
   private refresh(): number {
-    const [one, other] = this.watchers;
+    const one = this.watchers[0];
+    const other = this.watchers[1];
     one.refresh();
     other.refresh();
     return one.version + other.version;
@@ -85,7 +124,7 @@ export class ScreenPair {
   private findWitness(): boolean {
     const lines = Math.max(this.height(0), this.height(1));
     for (let line = 0; line < lines; line++) {
-      if (!this.differs(line)) continue;
+      if (!this.differsAt(line)) continue;
       this.witness = line;
       return true;
     }
@@ -93,20 +132,24 @@ export class ScreenPair {
   }
 
   private height(side: number): number {
-    return this.scrolledOff[side].length + this.watchers[side].twin.device.rows;
+    return this.above(side).length + this.watchers[side].rows;
   }
 
   private line(side: number, line: number): SeenRow {
-    const scrolled = this.scrolledOff[side];
-    if (line < scrolled.length) return scrolled[line];
-    return line < this.height(side) ? this.watchers[side].row(line - scrolled.length) : NO_ROW;
+    const above = this.above(side);
+    if (line < above.length) return above[line];
+    const watcher = this.watchers[side];
+    return line - above.length < watcher.rows ? watcher.row(line - above.length) : NO_ROW;
   }
 
-  private differs(line: number): boolean {
-    const one = this.line(0, line);
-    const other = this.line(1, line);
+  private differsAt(line: number): boolean {
+    return this.differ(this.line(0, line), this.line(1, line));
+  }
+
+  private differ(one: SeenRow, other: SeenRow): boolean {
     const slot = (one === NO_ROW ? other : one).strip & (MEMO_SIZE - 1);
-    const [ones, others] = this.matched;
+    const ones = this.matched[0];
+    const others = this.matched[1];
     if (ones[slot] === one && others[slot] === other) return false;
     if (firstDifferingColumn(one, other, this.watchers[0].comparison) >= 0) return true;
     ones[slot] = one;

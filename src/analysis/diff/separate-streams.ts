@@ -10,19 +10,19 @@ import {
   type Cause,
   describeDifference,
   type DiffOptions,
-  type Difference,
+  type DrawnDifference,
   type Excerpt,
   MOST_EARLIER_SCREENS,
   pairsOf,
 } from "./difference.js";
-import { describeSizes, differenceBeyondCells } from "./exact.js";
+import { describeSizes, differenceBeyondCells, sameSize } from "./exact.js";
 import { OneStreamDiff } from "./one-stream.js";
 import { type Sheet, StreamRecorder, writerOf } from "./stream-recorder.js";
 
 /** Streams up to this length are kept, in case they turn out to be the same bytes. */
 const MOST_KEPT_BYTES = 8 << 20;
 const MOST_BACKLOG = 4 << 20;
-const NO_SHEET: Sheet = { rows: [], writers: [], firstRow: 0 };
+const NO_SHEET: Sheet = { rows: [], writes: [], firstRow: 0 };
 
 interface Stream {
   readonly spec: Spec;
@@ -40,24 +40,27 @@ function describeWriter(name: string, writer: Excerpt | null): string {
     : `nothing wrote ${name}'s cell`;
 }
 
-function compareSheets(streams: Both<Stream>, sheets: Both<Sheet>, isFinal = false): Difference | undefined {
+function compareSheets(streams: Both<Stream>, sheets: Both<Sheet>, isFinal = false): DrawnDifference | undefined {
   const watchers = both(streams, ({ recorder }) => recorder.watcher);
   const twins = both(watchers, ({ twin }) => twin);
   const { comparison } = watchers[0];
-  const screens = both(sheets, ({ rows }) => rows);
-  const cell = firstDifferingCell(...screens, comparison);
+  const cell = firstDifferingCell(sheets[0].rows, sheets[1].rows, comparison);
   const beyond = !cell && isFinal && comparison === "exact" ? differenceBeyondCells(twins) : undefined;
   if (!cell && !beyond) return undefined;
-  const { x, y } = cell ?? { x: twins[0].device.cursorX, y: twins[0].device.cursorY };
-  const found = describeDifference(watchers, screens, { x, y }, Math.max(sheets[0].firstRow, sheets[1].firstRow));
-  const writers = both(sheets, (sheet) => (cell ? writerOf(sheet, x, y) : null));
-  const size = twins.some(({ cols, rows }) => x >= cols || y >= rows);
-  const words = both(twins, ({ name }, side) =>
-    beyond ? `${name}'s ${beyond[side]}` : describeWriter(name, writers[side]),
-  );
-  const reason = [...(size ? [`the screens differ in size: ${describeSizes(twins)}`] : []), ...words].join("; ");
+  const { x, y } = cell ?? twins[0].device.cursor();
+  const found = describeDifference(watchers, sheets, { x, y });
+  if (beyond) {
+    const size = !sameSize(twins);
+    const reason = size ? describeSizes(twins) : "no single piece is to blame";
+    return { ...found, cells: beyond, cause: { ...NO_EXCERPT, size, reason } };
+  }
+  const writers = both(sheets, (sheet, side) => writerOf(twins[side], sheet, x, y));
+  const size = sheets.some(({ rows }) => rows.length > 0 && x >= (rows[y]?.width ?? 0));
+  const reason = size
+    ? describeSizes(twins)
+    : both(twins, ({ name }, side) => describeWriter(name, writers[side])).join("; ");
   const cause: Cause = { ...(writers[0] ?? writers[1] ?? NO_EXCERPT), size, reason, writers };
-  return { ...found, cells: beyond ?? found.cells, before: sheets[0].before ?? sheets[1].before, cause };
+  return { ...found, before: sheets[0].before ?? sheets[1].before, cause };
 }
 
 function sharedBytes([one, other]: Both<Stream>): Uint8Array | undefined {
@@ -73,7 +76,7 @@ function sharedBytes([one, other]: Both<Stream>): Uint8Array | undefined {
 /** Compares twins that each get a stream of their own. Their screens are paired in order, as they are cleared. */
 export class SeparateStreamsDiff {
   private readonly streams: Stream[];
-  private readonly pairs: { streams: Both<Stream>; differences: Difference[] }[];
+  private readonly pairs: { streams: Both<Stream>; differences: DrawnDifference[] }[];
 
   /** `feeds` says how to read each stream. */
   constructor(
@@ -120,7 +123,7 @@ export class SeparateStreamsDiff {
     this.compareReady();
   }
 
-  end(): Difference[] {
+  end(): DrawnDifference[] {
     this.streams.forEach((_, index) => this.close(index));
     return this.pairs.flatMap(({ streams, differences }) => {
       const shared = sharedBytes(streams);
@@ -150,28 +153,21 @@ export class SeparateStreamsDiff {
       }
       for (const stream of streams) {
         const sheet = stream.recorder.sheets.shift();
-        if (sheet) Object.assign(stream, { last: sheet, sheets: stream.sheets + 1 });
+        if (sheet === undefined) continue;
+        stream.last = sheet;
+        stream.sheets++;
       }
     }
   }
 
-  private conclude(streams: Both<Stream>, inOrder: Difference[]): Difference[] {
-    const { scrollback, compare } = this.options;
-    if (scrollback && (inOrder.length > 0 || compare !== "exact")) return inOrder;
+  private conclude(streams: Both<Stream>, inOrder: DrawnDifference[]): DrawnDifference[] {
+    const { scrollback } = this.options;
+    if (scrollback && inOrder.length > 0) return inOrder;
+    const finals = both(streams, ({ recorder }) => recorder.final ?? NO_SHEET);
+    const lasts = both(streams, ({ last }, side) => last ?? finals[side]);
     const paired = scrollback || streams[0].sheets === streams[1].sheets;
-    const earlier = paired
-      ? inOrder
-      : [
-          compareSheets(
-            streams,
-            both(streams, ({ last }) => last ?? NO_SHEET),
-          ) ?? [],
-        ].flat();
-    const final = compareSheets(
-      streams,
-      both(streams, ({ recorder }) => recorder.final ?? NO_SHEET),
-      true,
-    );
+    const earlier = paired ? inOrder : [compareSheets(streams, lasts) ?? []].flat();
+    const final = compareSheets(streams, scrollback ? [NO_SHEET, NO_SHEET] : finals, true);
     return final ? [...earlier.filter(({ before }) => before !== undefined), final] : earlier;
   }
 }

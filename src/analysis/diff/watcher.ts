@@ -1,9 +1,20 @@
+import type { Grid } from "../../core/grid.js";
+import type { Cursor } from "../../core/look.js";
 import type { Picture } from "../../core/picture.js";
 import { PEN_GLYPH, type Twin } from "../../core/twin.js";
-import { type Comparison, see, type Seen, type SeenRow } from "./comparison.js";
+import { cellAt, type Comparison, see, type Seen, type SeenRow } from "./comparison.js";
 
 const CACHE_BITS = 13;
 const CLEAN = 0x7fff;
+
+/** Rows of one twin as they stood at one time. */
+export interface Sight {
+  readonly rows: readonly SeenRow[];
+  /** The place of the first row in the transcript, which is 0 unless rows that scrolled off are compared. */
+  readonly firstRow: number;
+  /** Counted from the first of the rows. */
+  readonly cursor?: Cursor;
+}
 
 /**
  * Keeps a twin's rows in comparable form, at a cost that follows what changes. A row object never changes, so a row
@@ -14,9 +25,13 @@ export class Watcher {
   version = 0;
   /** Hears of each write, as the grid tells of it. */
   onWrite: ((strip: number, from: number, to: number) => void) | undefined = undefined;
+  /** The screen's height, as of the latest `refresh`. */
+  rows = 0;
+  private cols = 0;
   private epoch = -1;
+  private readonly grid: Grid;
   /** By strip: the row as last seen, and the columns written since. */
-  private readonly rows: SeenRow[] = [];
+  private readonly known: SeenRow[] = [];
   private readonly staleFrom: Int16Array;
   private readonly staleTo: Int16Array;
   private readonly cache = new Array<Seen | undefined>(1 << CACHE_BITS).fill(undefined);
@@ -26,7 +41,7 @@ export class Watcher {
     readonly twin: Twin,
     readonly comparison: Comparison,
   ) {
-    const { grid } = twin.device;
+    const grid = (this.grid = twin.device.grid);
     const staleFrom = (this.staleFrom = new Int16Array(grid.height));
     const staleTo = (this.staleTo = new Int16Array(grid.height));
     grid.onWrite = (strip, from, to) => {
@@ -43,6 +58,8 @@ export class Watcher {
     device.refresh?.();
     if (device.epoch === this.epoch) return;
     this.epoch = device.epoch;
+    this.rows = device.rows;
+    this.cols = device.cols;
     this.staleFrom.fill(0);
     this.staleTo.fill(device.cols);
     this.version++;
@@ -50,41 +67,54 @@ export class Watcher {
 
   pen(): Seen {
     const { device } = this.twin;
+    if (device.epoch !== this.epoch) this.refresh();
     return this.see(PEN_GLYPH | device.penFlags, device.penStyle);
   }
 
   row(y: number): SeenRow {
-    const strip = this.twin.device.grid.strips[y];
-    return this.staleFrom[strip] === CLEAN ? this.rows[strip] : this.readRow(y, strip);
+    const strip = this.grid.strips[y];
+    return this.staleFrom[strip] === CLEAN ? this.known[strip] : this.readRow(y, strip);
   }
 
-  screen(): SeenRow[] {
+  sight(): Sight & { cursor: Cursor } {
+    const { device } = this.twin;
+    const rows: SeenRow[] = [];
     this.refresh();
-    return Array.from({ length: this.twin.rows }, (_, y) => this.row(y));
+    for (let y = 0; y < device.rows; y++) rows.push(this.row(y));
+    return { rows, firstRow: 0, cursor: device.cursor() };
   }
 
-  pictureOf(rows: readonly SeenRow[]): Picture {
-    const { cols, ink, paper } = this.twin;
-    const shown = rows.map(({ cells, size }) => ({ cells: cells.map(({ look }) => look), size }));
-    return { cols: shown[0]?.cells.length || cols, rows: shown, screenRows: rows.length, ink, paper };
+  pictureOf({ rows, cursor }: Sight): Picture {
+    const { twin } = this;
+    const shown = rows.map((row) => ({
+      cells: Array.from({ length: row.width }, (_, x) => cellAt(row, x).look),
+      size: row.size,
+    }));
+    const drawn = cursor?.visible && !twin.profile.cursorless?.(twin.options);
+    return {
+      ...twin.picture(),
+      cols: Math.max(...rows.map(({ width }) => width), 0) || twin.cols,
+      rows: shown,
+      screenRows: rows.length,
+      cursor: drawn ? cursor : undefined,
+    };
   }
 
   private readRow(y: number, strip: number): SeenRow {
-    const { grid, cols } = this.twin.device;
+    const { grid, cols } = this;
     const from = this.staleFrom[strip];
-    const to = Math.min(this.staleTo[strip], cols);
-    const cells = from === 0 && to === cols ? new Array<Seen>(cols) : this.rows[strip].cells.slice();
-    for (let x = from; x < to; x++) {
-      cells[x] = x > from && grid.repeats(x, y) ? cells[x - 1] : this.see(grid.code(x, y), grid.style(x, y));
-    }
+    const to = this.staleTo[strip];
+    const earlier = this.known[strip];
+    const cells = new Array<Seen>(Math.min(grid.tailStart(y) + 1, cols));
+    for (let x = 0; x < cells.length; x++)
+      cells[x] = x < from || x >= to ? cellAt(earlier, x) : this.see(grid.code(x, y), grid.style(x, y));
     this.staleFrom[strip] = CLEAN;
     this.staleTo[strip] = 0;
-    return (this.rows[strip] = { cells, size: grid.size(y), strip });
+    return (this.known[strip] = { cells, width: cols, size: grid.size(y), strip });
   }
 
   private see(code: number, style: number): Seen {
-    const { cacheKeys: keys, twin } = this;
-    const { epoch } = twin.device;
+    const { cacheKeys: keys, twin, epoch } = this;
     const slot = Math.imul(Math.imul(style, 0x85ebca6b) + code, 0x9e3779b1) >>> (32 - CACHE_BITS);
     const key = 3 * slot;
     const known = this.cache[slot];

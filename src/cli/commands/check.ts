@@ -1,6 +1,6 @@
-import { Checker } from "../../analysis/check/checker.js";
 import { judgeFindings } from "../../analysis/check/report.js";
 import { requireTable } from "../../analysis/require-table.js";
+import { StreamCheck } from "../../analysis/stream-check.js";
 import { twinOf } from "../../core/spec.js";
 import { COMPARED_BY_DEFAULT } from "../../defaults.js";
 import { formatCheck } from "../../formats/check-report.js";
@@ -19,12 +19,12 @@ export async function run(files: string[], flags: Flags): Promise<number> {
   for (const spec of specs) requireTable(twinOf(spec), "check");
   const output = await Output.open(flags, REPORT_FORMATS);
   const session = await open(specs, files, flags);
-  const checkers: Checker[] = [];
+  const checks: StreamCheck[] = [];
   analyse(session, (streams) => {
     for (const { specs, feed, onData } of streams) {
-      const own = specs.map((spec) => new Checker(twinOf(spec), feed));
-      onData((bytes) => own.forEach((checker) => checker.write(bytes)));
-      checkers.push(...own);
+      const check = new StreamCheck(specs.map(twinOf), feed);
+      onData((bytes) => check.write(bytes));
+      checks.push(check);
     }
   });
   addHints(session);
@@ -34,7 +34,7 @@ export async function run(files: string[], flags: Flags): Promise<number> {
   warnOfWeakInput(session);
 
   const report = judgeFindings(
-    checkers.flatMap((checker) => checker.end()),
+    checks.flatMap((check) => check.end()),
     flags,
   );
   const names = specs.map(({ name }) => name);

@@ -1,10 +1,10 @@
-import { type Difference, reportOf, requirePair } from "../../analysis/diff/difference.js";
+import { type DrawnDifference, reportOf, requirePair, withoutScreens } from "../../analysis/diff/difference.js";
 import { OneStreamDiff } from "../../analysis/diff/one-stream.js";
 import { SeparateStreamsDiff } from "../../analysis/diff/separate-streams.js";
 import { twinOf } from "../../core/spec.js";
 import type { Twin } from "../../core/twin.js";
 import { COMPARED_BY_DEFAULT } from "../../defaults.js";
-import { formatDiff, withoutScreens } from "../../formats/diff-report.js";
+import { formatDiff } from "../../formats/diff-report.js";
 import { toJson } from "../../formats/json.js";
 import { addHints } from "../../session/hints.js";
 import type { Session } from "../../session/session.js";
@@ -18,7 +18,7 @@ import { FAILURE, SUCCESS } from "../status.js";
 
 interface Comparing {
   twins: Twin[];
-  end(): Difference[];
+  end(): DrawnDifference[];
 }
 
 function compareOne(session: Session, stream: Stream, { compare, scrollback }: Flags): Comparing {

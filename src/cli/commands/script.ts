@@ -1,9 +1,10 @@
+import type { ScreenDifference } from "../../analysis/diff/difference.js";
 import { counted, listOf, printable } from "../../core/words.js";
 import { DEFAULT_PROFILE } from "../../defaults.js";
 import { headlineOf, rowLines } from "../../formats/diff-report.js";
 import type { Emphasis } from "../../formats/emphasis.js";
 import { screenLines } from "../../formats/screens.js";
-import type { Failure, ScreenDifference } from "../../session/driver.js";
+import type { Failure } from "../../session/driver.js";
 import { parseScript } from "../../session/script/parser.js";
 import { type FailedStep, ScriptRunner } from "../../session/script/runner.js";
 import { validateScript } from "../../session/script/validation.js";

@@ -1,5 +1,7 @@
 import type { Comparison } from "../../analysis/diff/comparison.js";
-import { differencesOf, Driver, type Failure, type ScreenDifference } from "../driver.js";
+import { differencesOf } from "../../analysis/diff/diff.js";
+import type { ScreenDifference } from "../../analysis/diff/difference.js";
+import { Driver, type Failure } from "../driver.js";
 import type { Session } from "../session.js";
 import { snapshotPath } from "../snapshot-file.js";
 import type { Step } from "./parser.js";

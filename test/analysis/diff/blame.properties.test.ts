@@ -1,0 +1,90 @@
+// diff works on what changes. Here it is held to a slow reading of its rules: whole screens, after every byte.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { colorName } from "../../../src/analysis/color-name.js";
+import { Feeder } from "../../../src/core/feeder.js";
+import { isBlank } from "../../../src/core/look.js";
+import { createTerminal, diff } from "../../../src/index.js";
+import { FUZZ } from "../../support/fuzz.js";
+import { streamFor } from "../../support/arbitraries.js";
+
+function alike(twins, looks, compare) {
+  const [one, other] = looks;
+  if (!one || !other) return (one ?? other ?? { text: " " }).text === " ";
+  if (one.text !== other.text || compare === "text") return one.text === other.text;
+  const match = (read) => {
+    const names = looks.map((look) => colorName(read(look)));
+    const bothDefault = (role) => twins.every((twin, side) => names[side] === colorName(twin[role]));
+    return names[0] === names[1] || bothDefault("ink") || bothDefault("paper");
+  };
+  if (!match(({ paper }) => paper)) return false;
+  if (isBlank(one) && isBlank(other)) return true;
+  const underlined = one.attributes & 3;
+  const sameLine = !underlined || match((look) => look.underline ?? look.ink);
+  return one.attributes === other.attributes && match(({ ink }) => ink) && sameLine;
+}
+
+function firstDifference(twins, compare) {
+  const [one, other] = twins.map((twin) => twin.screen());
+  for (let y = 0; y < Math.max(one.length, other.length); y++) {
+    if (one[y] && other[y] && one[y].size !== other[y].size && compare !== "text") return { x: 0, y };
+    let previous = [];
+    for (let x = 0; x < Math.max(twins[0].cols, twins[1].cols); x++) {
+      const looks = [one[y]?.cells[x], other[y]?.cells[x]];
+      if ((x === 0 || looks[0] !== previous[0] || looks[1] !== previous[1]) && !alike(twins, looks, compare))
+        return { x, y };
+      previous = looks;
+    }
+  }
+  return undefined;
+}
+
+function agree(twins, compare) {
+  const [one, other] = twins.map(({ device }) => device.cursor());
+  const pens = twins.map((twin) => twin.pen());
+  const samePen = compare === "text" || alike(twins, pens, compare);
+  return one.x === other.x && one.y === other.y && samePen && !firstDifference(twins, compare);
+}
+
+/** The last screens' first differing cell, and for each offset the latest one up to it at which the twins agreed. */
+function slowly(profiles, input, compare) {
+  const twins = profiles.map((profile) => createTerminal(profile));
+  const feeders = twins.map((twin) => new Feeder(twin));
+  const agreedAt = [0];
+  const met = () => feeders.every(({ idle }) => idle) && agree(twins, compare);
+  for (let at = 0; at < input.length; at++) {
+    const byte = input.subarray(at, at + 1);
+    // A device may learn only from this byte that its sequence ended before it.
+    const waited = !feeders.every(({ idle }) => idle);
+    const taken = feeders.map((feeder) => !feeder.idle && feeder.step(byte, 0, 1) === 1);
+    if (waited && !taken.includes(true) && met()) agreedAt[at] = at;
+    feeders.forEach((feeder, side) => taken[side] || feeder.write(byte));
+    agreedAt.push(met() ? at + 1 : agreedAt[at]);
+  }
+  return { cell: firstDifference(twins, compare), agreedAt };
+}
+
+test.each([
+  ["rp6502", "libterm"],
+  ["rp6502:cols=40", "picoterm40"],
+  ["xterm:cols=80:rows=30", "rp6502"],
+  ["picoterm", "xterm:cols=80:rows=30"],
+  ["vtj1", "rp6502"],
+  ["vtio", "libterm"],
+  ["libterm", "libterm:firmware=manual"],
+  ["vtio", "vtio:firmware=manual"],
+])("between %s and %s, blame goes to the piece after which they never agreed again", (...profiles) => {
+  const property = fc.property(streamFor(...profiles), fc.constantFrom("text", "style"), (input, compare) => {
+    const { cell, agreedAt } = slowly(profiles, input, compare);
+    const { differences } = diff(input, { profiles, compare });
+    const last = differences.find(({ before }) => before === undefined);
+    expect(last && { x: last.x, y: last.y }).toEqual(cell);
+    for (const { before = input.length, cause } of differences) {
+      // A run of text beyond ASCII is one piece, and of that the first byte that can be seen to differ is named.
+      const passed = input.subarray(agreedAt[before], cause.offset + 1);
+      const inRun = cause.name === "text" && passed.length > 0 && passed.every((byte) => byte >= 0x80);
+      expect(inRun ? agreedAt[before] : cause.offset).toBe(agreedAt[before]);
+    }
+  });
+  fc.assert(property, { ...FUZZ, numRuns: Math.ceil(FUZZ.numRuns / 2) });
+});
