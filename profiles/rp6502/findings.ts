@@ -29,6 +29,10 @@ export const FORWARD_PARKS = error(
   "differs",
   "The cursor stops one past the last column, so the next glyph wraps, even with autowrap off. Send CSI 999 G for the last column.",
 );
+export const WRAP_OUTLIVES_AUTOWRAP = error(
+  "differs",
+  "After the last column, switching autowrap off comes too late, so the next glyph starts a new row. Send this before the row.",
+);
 export const BLINK_MODE_SWITCHES_CURSOR = error(
   "differs",
   "Mode 12 hides or shows the cursor, where xterm only changes its blinking. Send CSI 2 SP q for a steady cursor.",

@@ -1,9 +1,14 @@
 import { awayFromHome, OTHER } from "../../src/core/doubts.js";
 import type { Params } from "../../src/core/params.js";
 import type { Rp6502 } from "./device.js";
-import { ALTERNATE_HOMES, BLINK_MODE_SWITCHES_CURSOR, SOFT_RESET_HOMES } from "./findings.js";
+import { ALTERNATE_HOMES, BLINK_MODE_SWITCHES_CURSOR, SOFT_RESET_HOMES, WRAP_OUTLIVES_AUTOWRAP } from "./findings.js";
 import { reset, softReset } from "./resetting.js";
 import { csi, escape, mode, type Rows } from "./rows.js";
+
+function setAutowrap(device: Rp6502, on: boolean): void {
+  device.autowrap = on;
+  if (!on && device.parked) device.park(WRAP_OUTLIVES_AUTOWRAP);
+}
 
 function setOrigin(device: Rp6502, on: boolean): void {
   device.origin = on;
@@ -84,7 +89,7 @@ export const modeSequences: Rows = [
   csi("? h", "DECSET", "Set modes", (device) => device.setModes(device.parser.modes, true)),
   csi("? l", "DECRST", "Reset modes", (device) => device.setModes(device.parser.modes, false)),
   mode("?6", "DECOM", "Origin mode", setOrigin, { quirk: "Goes home even if the mode does not change." }),
-  mode("?7", "DECAWM", "Autowrap", (device, on) => (device.autowrap = on)),
+  mode("?7", "DECAWM", "Autowrap", setAutowrap),
   mode("?12", "ATT610", "Cursor visible", showCursorForBlink, {
     quirk: "The same as mode 25. On xterm it only switches blinking.",
   }),

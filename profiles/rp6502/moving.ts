@@ -11,7 +11,6 @@ const POSITION: Extras<Rp6502> = { parameters: ["row", "column"] };
 const PARKING: Extras<Rp6502> = { ...COUNT, quirk: "Can stop one past the last column, so the next glyph wraps." };
 
 function forward(device: Rp6502, params: Params): void {
-  if (device.parked) return;
   device.x = Math.min(device.x + params.count(), device.cols);
   if (device.parked) device.park(FORWARD_PARKS);
 }

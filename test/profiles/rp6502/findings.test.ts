@@ -18,6 +18,8 @@ test.each([
   ["DCH after the last column", `${FULL}\x1b[P`, "CSI P"],
   ["a wrap that survives a move", `${FULL}\x1b[Ba`, "CSI B"],
   ["a glyph after CUF to the margin", "\x1b[999Ca", "CSI 999 C"],
+  ["a wrap that survives CUF", `${FULL}\x1b[Ca`, "CSI C"],
+  ["a wrap that outlives autowrap", `${FULL}\x1b[?7la`, "CSI ? 7 l"],
   ["a cursor hidden by mode 12", "\x1b[?12l", "CSI ? 12 l"],
   ["text after mode 1049 went home", "a\x1b[?1049hb", "CSI ? 1049 h"],
   ["text in the wrong row after mode 1047", "\na\x1b[?1047h\rb", "CSI ? 1047 h"],
