@@ -75,7 +75,7 @@ async function openSources(
     return files.map((path) => sources.push(openFile(path, settings.inputFormat ?? "auto", notify)));
   }
   const { escapedSource, hexSource } = await import("../sources/files/inline.js");
-  return sources.push(hex === undefined ? escapedSource(escaped ?? "") : hexSource(hex));
+  return sources.push(hex === undefined ? escapedSource(escaped ?? "") : await hexSource(hex));
 }
 
 function requireSense(specs: readonly Spec[], settings: Settings): void {
@@ -93,6 +93,15 @@ function requireSense(specs: readonly Spec[], settings: Settings): void {
     [settings.until?.trim() === "", "--until needs some text to wait for."],
     [settings.cooked && editorless, `${editorless?.name} has no line editor, so --cooked cannot be used with it.`],
     [settings.cooked && !command, "--cooked puts a line editor in front of a command. Give one after --."],
+    [
+      serial === undefined &&
+        Object.keys(USUAL_LINE).some((name) => settings[name as keyof LineSettings] !== undefined),
+      "--baud, --data-bits, --parity, --stop-bits and --flow set up a serial port. Give one with --serial.",
+    ],
+    [
+      (command || links > 0) && !["auto", "raw", undefined].includes(settings.inputFormat),
+      "--input-format is for a file or a pipe. Pipe the output in, or leave the option out.",
+    ],
     [settings.reconnect && links === 0, "--reconnect waits for a link. Give --serial, --telnet or --tcp."],
     [
       settings.keys === "events" && !specs.some(({ profile }) => profile.keyEvents),

@@ -73,6 +73,14 @@ function bytesOf(data: string, { termtwin }: Header, where: string): Uint8Array 
   throw new TermtwinError(`${where} has a character that is no byte. In a capture, write bytes as \\u0000 to \\u00ff.`);
 }
 
+/** It ends up in a hint that may be pasted into a shell, so only a plain name with options is believed. */
+function profileOf({ termtwin }: Header): string | undefined {
+  const profile = termtwin?.profile;
+  return typeof profile === "string" && /^\w{1,32}(?::\w{1,32}=[\w.-]{1,32}){0,16}$/.test(profile)
+    ? profile
+    : undefined;
+}
+
 /** Gives the output events. `profile` is the one that a capture of ours was made on. */
 export async function* readCast(
   chunks: Chunks,
@@ -103,9 +111,7 @@ export async function* readCast(
       recorded = seconds;
       time += 1000 * Math.max(0, Math.min(pause, Number(header.idle_time_limit) || Infinity));
       if (code !== "o") continue;
-      const profile = header.termtwin?.profile;
-      const bytes = bytesOf(data, header, `Line ${number} of ${name}`);
-      yield { time, bytes, profile: typeof profile === "string" ? profile : undefined };
+      yield { time, bytes: bytesOf(data, header, `Line ${number} of ${name}`), profile: profileOf(header) };
     }
   }
   if (brokenLine !== undefined) notify(`${name} is cut off in line ${brokenLine}, and was played up to there.`);

@@ -1,5 +1,4 @@
 import { escapedBytes, utf8AsLatin1 } from "./escaped.js";
-import { hexBytes } from "./hex.js";
 import type { Chunks, Source } from "../source.js";
 
 function bytesSource(name: string, chunks: Iterable<Uint8Array>): Source {
@@ -14,6 +13,7 @@ export function escapedSource(text: string): Source {
   return bytesSource("-e", [escapedBytes(utf8AsLatin1(text), "-e")]);
 }
 
-export function hexSource(text: string): Source {
+export async function hexSource(text: string): Promise<Source> {
+  const { hexBytes } = await import("./hex.js");
   return bytesSource("-x", hexBytes(text, "-x"));
 }

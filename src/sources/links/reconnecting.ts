@@ -29,7 +29,7 @@ export class ReconnectingSource implements Source {
   ) {}
 
   get name(): string {
-    return this.link?.name ?? this.place;
+    return this.link?.name ?? `${this.place} (waiting)`;
   }
 
   /** What is typed while the link is away waits for it. */

@@ -1,4 +1,5 @@
-import { existsSync, statSync } from "node:fs";
+import { constants, existsSync, statSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual, promisify } from "node:util";
 import { SerialPort } from "serialport";
@@ -116,10 +117,19 @@ class SerialSource implements Source {
     if (isDeepStrictEqual(this.settings, before)) return;
     if (isDeepStrictEqual({ ...this.settings, baud: before.baud }, before))
       return this.port?.port?.update({ baudRate: this.settings.baud });
-    // The library can change nothing else on an open port.
+    await this.reopen();
+  }
+
+  /** The library can change only the speed of an open port. */
+  private async reopen(): Promise<void> {
+    // The last close would drop DTR, which resets some boards.
+    const keeper = await open(this.path, constants.O_RDONLY | constants.O_NOCTTY | constants.O_NONBLOCK).catch(
+      () => {},
+    );
     await this.release();
     if (!this.closed) await this.open().catch((error: Error) => this.chunks.end(error));
     if (this.closed) await this.release();
+    await keeper?.close();
   }
 
   private async sendBreak(milliseconds: number): Promise<void> {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { decoded } from "../../support/streams.js";
+import { decoded, streamOf } from "../../support/streams.js";
 
 const V2 = '{"version": 2, "width": 80, "height": 24}\n';
 const V3 = '{"version": 3, "term": {"cols": 80, "rows": 24}}\n';
@@ -24,6 +24,16 @@ test("long pauses shrink to the header's limit, and time never runs back", async
 test("another tool's text is UTF-8, and ours is one character a byte", async () => {
   expect((await decoded(`${V2}[0, "o", "\\u00e9"]`)).text).toBe("\xc3\xa9");
   expect((await decoded(`${ours(1)}[0, "o", "\\u00e9"]`)).text).toBe("\xe9");
+});
+
+test.each([
+  ["rp6502:cols=40:firmware=0.27", "rp6502:cols=40:firmware=0.27"],
+  ["./module.js", undefined],
+  ["vtio; exit", undefined],
+])("the profile %j of a capture is passed on as %j", async (named, believed) => {
+  const { source } = streamOf([`${ours(`1, "profile": "${named}"`)}[0, "o", "a"]`]);
+  await source.chunks.next();
+  expect(source.profile).toBe(believed);
 });
 
 const CAST = `${V2}[0, "o", "a"]\n[1, "o", "é"]\n`;

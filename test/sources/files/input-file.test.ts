@@ -18,6 +18,10 @@ test("a file, a pipe, -e and -x give the same screen", async () => {
 test.each([
   [["absent"], "Cannot read absent: there is no such file or folder. Check the path."],
   [["."], "Cannot read .: it is a folder. Name a file."],
+  [
+    ["--input-format", "hex", "--", "true"],
+    "--input-format is for a file or a pipe. Pipe the output in, or leave the option out.",
+  ],
   [["-x", "1b 5"], '-x: "5" is not hex. Write two digits a byte, as in 1b 5b, 1B5B, 0x1b or $1B.'],
 ])("render %j is one line and status 2", async (args, message) => {
   expect(await termtwin(["render", ...args])).toEqual({ status: 2, stdout: "", stderr: `termtwin: ${message}\n` });

@@ -7,7 +7,7 @@ async function listening() {
   const seen = { typed: "", notices: [] };
   const keys = {
     onInput: async (bytes) => void (seen.typed += Buffer.from(bytes).toString("latin1")),
-    onBreak: () => void (seen.typed += "<break>"),
+    onBreak: async () => void (seen.typed += "<break>"),
   };
   const listener = new Listener("key", keys, (notice) => seen.notices.push(notice));
   onTestFinished(() => listener.close());

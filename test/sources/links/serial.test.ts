@@ -61,13 +61,15 @@ test("a port without control lines says so of a break, and goes on", async () =>
 test("VTJ-1's menu changes the port's speed and flow control, and the link goes on", async () => {
   const board = await plugIn();
   const app = await launched({ serial: board.path, profile: "vtj1" });
-  const { device } = app.terminal;
-  device.listeners.line({ settings: { baud: 19200 } });
-  await board.opened(19200);
-  device.listeners.line({ settings: { flow: "none" } });
+  app.terminal.device.menu.open();
+  for (const key of "Right Right Enter Down Right Enter Escape".split(" ")) app.terminal.press(key);
   await app.type("on");
   await board.heard("on");
   expect(board.settings()).toEqual(expect.arrayContaining(["19200", "-ixoff"]));
+});
+
+test("a line setting without a port is refused rather than ignored", async () => {
+  await expect(launched({ command: ["true"], baud: 9600 })).rejects.toThrow("Give one with --serial.");
 });
 
 test("a board that is slow to read is still heard, and gets every byte in the end", async () => {
