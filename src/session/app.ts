@@ -17,6 +17,13 @@ import type { Settings } from "./settings.js";
 
 const MOST_NOTICES = 100;
 
+// prettier-ignore
+const SETTINGS: readonly string[] = [
+  "command", "cwd", "env", "serial", "baud", "dataBits", "parity", "stopBits", "flow", "telnet", "passkey", "tcp",
+  "reconnect", "newline", "encoding", "until", "idle", "timeout", "keys", "cooked", "echo", "charDelay", "lineDelay",
+  "capture", "mirror", "listen",
+] satisfies (keyof Settings)[];
+
 export interface WaitOptions {
   /** In milliseconds; 5000 unless given. */
   timeout?: number;
@@ -151,6 +158,9 @@ export class App {
 /** The command line has checked its flags, but plain JavaScript can pass anything. */
 function checkedSettings(settings: Settings): Settings {
   const { command, serial, telnet, tcp } = settings;
+  const unknown = Object.keys(settings).find((name) => !SETTINGS.includes(name));
+  const known = listOf(["profile", "options (the profile's)", ...SETTINGS]);
+  refuse(unknown && `launch has no setting "${unknown}". Its settings are ${known}.`);
   const origins = [command, serial, telnet, tcp].filter((origin) => origin !== undefined);
   refuse(origins.length !== 1 && "launch needs one source. Give command, serial, telnet or tcp.");
   const areWords = Array.isArray(command) && command.length > 0 && command.every((word) => typeof word === "string");

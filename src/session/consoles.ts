@@ -1,14 +1,14 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Console, consoleOf } from "../core/console.js";
 import { key, type KeyCodes } from "../core/key.js";
 import { OutputFile } from "../sources/files/output-file.js";
 import { withProfile } from "./file-names.js";
+import { MOST_ANSWERS } from "./piped-input.js";
 import type { LineEditor, Seat } from "./seat.js";
 import type { Session } from "./session.js";
 
 const CTRL_C = 0x03;
 const BEFORE_A_READ = { quiet: 30, most: 1000 };
-/** So many lines in one burst are data, and not answers to prompts. */
-const IN_BULK = { lines: 50, rest: { quiet: 1, most: 1 } };
 /** The editor's clock is ours, and nobody is left to wait for: the twin has answered at once. */
 const PAST_EVERY_TIME_OUT = 1000;
 
@@ -48,7 +48,7 @@ class CookedEditor implements LineEditor {
       if (pump.ending !== undefined) return;
       if (!this.reading) {
         session.changed();
-        await pump.rest(lines++ < IN_BULK.lines ? BEFORE_A_READ : IN_BULK.rest);
+        await (lines++ < MOST_ANSWERS ? pump.rest(BEFORE_A_READ) : nextTurn());
         console.read();
         console.advance(PAST_EVERY_TIME_OUT);
       }

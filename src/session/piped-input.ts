@@ -6,7 +6,7 @@ import type { Session } from "./session.js";
 const BEFORE_THE_FIRST_LINE = { quiet: 150, patience: 1500, most: 5000, outwaitsSleep: true };
 const BETWEEN_LINES = { quiet: 50, most: 1000, outwaitsSleep: true };
 /** More lines than these are data, and not answers to prompts. They go as fast as they are taken. */
-const MOST_ANSWERS = 50;
+export const MOST_ANSWERS = 50;
 
 function lineEnd(bytes: Uint8Array, at: number): number {
   while (at < bytes.length && bytes[at] !== CR && bytes[at] !== LF) at++;

@@ -18,13 +18,8 @@ import { loadSpecs } from "../profile-loader.js";
 import { open, runInterruptibly, statusOf, warnOfWeakInput } from "../run.js";
 import { FAILURE, SUCCESS } from "../status.js";
 
-function differenceLines(difference: ScreenDifference, emphasis: Emphasis): string[] {
-  const cells = difference.profiles.map((profile, side) => printable(`  ${profile}: ${difference.cells[side]}`));
-  return ["", emphasis.red(printable(headlineOf(difference))), ...rowLines(difference, emphasis), ...cells];
-}
-
 function failureLines(failure: Failure | ScreenDifference, emphasis: Emphasis): string[] {
-  if ("profiles" in failure) return differenceLines(failure, emphasis);
+  if ("profiles" in failure) return ["", emphasis.red(printable(headlineOf(failure))), ...rowLines(failure, emphasis)];
   const { profile, message, picture, details = [] } = failure;
   const screen = screenLines(picture);
   const shown =
@@ -54,7 +49,8 @@ export async function run([path, ...files]: string[], flags: Flags): Promise<num
       (error) => session.stop(error),
     );
     session.stop();
-    return outcome;
+    // A step can meet trouble after the source has ended.
+    return { ...(await outcome), trouble: session.trouble };
   };
   const result = await runInterruptibly(session, work, () => runner.abandon());
   const checksStatus = steps.some(({ verb }) => verb === "expect-exit");

@@ -1,8 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { StartError } from "../../core/errors.js";
 import type { FeedOptions } from "../../core/feeder.js";
 import type { Twin } from "../../core/twin.js";
@@ -12,11 +10,8 @@ import { type Environment, environmentFor } from "./environment.js";
 import { Janitor } from "./janitor.js";
 import { requireProgram } from "./program.js";
 import { PseudoTerminal } from "./pseudo-terminal.js";
+import { TerminalInput } from "./terminal-input.js";
 import { compileTerminfo, type Entry, entryOf, eraseByte } from "./terminfo.js";
-
-const END_OF_FILE = Uint8Array.of(0x04);
-const READY_POLL_MILLISECONDS = 2;
-const END_AGAIN_MILLISECONDS = { first: 50, most: 5000 };
 
 /**
  * Takes the folder, the erase key, other modes and the command. Setting the modes from inside leaves no moment at
@@ -62,8 +57,7 @@ export class CommandSource implements Source {
   readonly chunks: Chunks;
   private readonly janitor: Janitor;
   private readonly terminal: PseudoTerminal;
-  /** Whether the terminal's modes are set. What was typed sooner would be echoed and erased by the wrong ones. */
-  private ready: Promise<void> | undefined = undefined;
+  private readonly input: TerminalInput;
 
   constructor(command: readonly string[], twin: Twin, options: CommandOptions) {
     const { profile, cols, rows } = twin;
@@ -91,6 +85,7 @@ export class CommandSource implements Source {
       throw error;
     }
     janitor.watch(this.terminal.pid, () => this.terminal.family.signal("SIGKILL"));
+    this.input = new TerminalInput(this.terminal, () => this.hasReached("ready"));
     this.name = words.join(" ");
     this.chunks = this.output(words[0]);
   }
@@ -99,17 +94,12 @@ export class CommandSource implements Source {
     return this.terminal.status;
   }
 
-  async send(bytes: Uint8Array): Promise<void> {
-    await (this.ready ??= this.untilReady());
-    await this.terminal.write(bytes);
+  send(bytes: Uint8Array): Promise<void> {
+    return this.input.send(bytes);
   }
 
-  /** In mid-line the first one only hands over the line. A program that reads single keys has no line to end. */
-  async sendEndOfFile(atLineStart: boolean): Promise<void> {
-    await (this.ready ??= this.untilReady());
-    const readsLines = this.readsLines();
-    if (atLineStart || readsLines) await this.send(END_OF_FILE);
-    void this.keepEnding(readsLines);
+  sendEndOfFile(atLineStart: boolean): Promise<void> {
+    return this.input.end(atLineStart);
   }
 
   activity(): Activity | undefined {
@@ -134,34 +124,5 @@ export class CommandSource implements Source {
 
   private hasReached(stage: "ready" | "failed"): boolean {
     return existsSync(join(this.janitor.folder, stage));
-  }
-
-  private async untilReady(): Promise<void> {
-    while (this.status === undefined && !this.hasReached("ready")) await sleep(READY_POLL_MILLISECONDS);
-  }
-
-  /**
-   * A terminal's end of file lasts for one read, and a pipe's for good. So it is given again, ever more rarely. To a
-   * program that reads single keys it is a key, which it gets only once.
-   */
-  private async keepEnding(hadLines: boolean): Promise<void> {
-    const { first, most } = END_AGAIN_MILLISECONDS;
-    for (let pause = first; this.status === undefined; pause = Math.min(pause * 1.5, most)) {
-      await sleep(pause, undefined, { ref: false });
-      const activity = this.activity();
-      if (activity === "computing" || activity === "sleeping") continue;
-      const readsLines = this.readsLines();
-      if (readsLines || hadLines) await this.send(END_OF_FILE);
-      hadLines = readsLines;
-    }
-  }
-
-  private readsLines(): boolean {
-    if (this.status !== undefined) return false;
-    const { stdout } = spawnSync("stty", ["-a"], {
-      stdio: [this.terminal.slave, "pipe", "ignore"],
-      encoding: "latin1",
-    });
-    return !stdout?.includes("-icanon");
   }
 }

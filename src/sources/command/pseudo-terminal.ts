@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -66,7 +67,7 @@ export class PseudoTerminal {
   readonly pid: number;
   readonly family: Family;
   /** The program's side. Holding it open keeps the kernel from discarding output when the program exits. */
-  readonly slave: number;
+  private readonly slave: number;
   readonly output: Channel;
   status: number | undefined = undefined;
   private readonly native: Native;
@@ -74,7 +75,6 @@ export class PseudoTerminal {
   private readonly stream: ReadStream;
   private readonly finished: Promise<void>;
   private ending: Promise<void> | undefined = undefined;
-  private writing = Promise.resolve();
 
   constructor({ file, args, environment, folder, cols, rows, utf8 }: Program) {
     const { native, helper } = loadNative();
@@ -104,18 +104,23 @@ export class PseudoTerminal {
   }
 
   /** Node has no event for room in a terminal's input, so a full one is tried again, ever more rarely. */
-  write(bytes: Uint8Array): Promise<void> {
-    return (this.writing = this.writing.then(async () => {
-      for (let at = 0, pause = 1; at < bytes.length && this.open;) {
-        try {
-          at += writeSync(this.master, bytes, at);
-          pause = 1;
-        } catch (error) {
-          if (codeOf(error) !== "EAGAIN") return;
-          await sleep(Math.min(pause++, MOST_RETRY_MILLISECONDS));
-        }
+  async write(bytes: Uint8Array): Promise<void> {
+    for (let at = 0, pause = 1; at < bytes.length && this.open;) {
+      try {
+        at += writeSync(this.master, bytes, at);
+        pause = 1;
+      } catch (error) {
+        if (codeOf(error) !== "EAGAIN") return;
+        await sleep(Math.min(pause++, MOST_RETRY_MILLISECONDS));
       }
-    }));
+    }
+  }
+
+  /** Whether the program has the terminal collect lines for it, as against single keys. */
+  readsLines(): boolean {
+    if (!this.open) return false;
+    const { stdout } = spawnSync("stty", ["-a"], { stdio: [this.slave, "pipe", "ignore"], encoding: "latin1" });
+    return !stdout?.includes("-icanon");
   }
 
   resize(cols: number, rows: number): void {
