@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { ReconnectingSource } from "../../../src/sources/links/reconnecting.js";
 import { deserted, launched, PATIENT, serve } from "../../support/sockets.js";
 import { eventually } from "../../support/waiting.js";
 
@@ -21,11 +22,20 @@ test("a server is waited for, the screen outlasts a drop, and what was typed mea
   ]);
 });
 
-test("a server that drops each connection is told of once", async () => {
-  const { address, next } = await serve((peer) => peer.socket.end());
-  const app = await launched({ tcp: address, reconnect: true });
-  for (let tries = 0; tries < 3; tries++) await next();
-  expect(app.notices).toEqual([`${address} closed the connection. Waiting for it.`]);
+test("a server that drops each connection is told of once, and the link's name says that it waits", async () => {
+  const notices = [];
+  const names = [];
+  const connect = async (notify) => {
+    if (names.push(source.name) === 3) await source.close();
+    notify("board closed the connection.");
+    return { chunks: [], close: async () => {} };
+  };
+  const source = new ReconnectingSource("board", connect, (notice) => notices.push(notice));
+  await source.chunks.next();
+  expect([notices, names]).toEqual([
+    ["board closed the connection. Waiting for it."],
+    Array(3).fill("board (waiting)"),
+  ]);
 });
 
 test("a wrong passkey is not tried again", async () => {
