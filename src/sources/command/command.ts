@@ -15,15 +15,18 @@ import { compileTerminfo, type Entry, entryOf, eraseByte } from "./terminfo.js";
 
 /**
  * Takes the folder, the erase key, other modes and the command. Setting the modes from inside leaves no moment at
- * which the program could see other ones. Two files say how far it got: the trap runs only if the exec fails.
+ * which the program could see other ones. Two files say how far it got. After a failed exec, bash can only be
+ * made to go on, and other shells only to run a trap.
  */
 const STARTER = `
   PATH="$PATH:/usr/bin:/bin" stty erase "$2" eol undef eol2 undef -ixon $3
   : >"$1/ready"
-  trap ': >"$termtwin_failure"' EXIT
   termtwin_failure="$1/failed"
   shift 3
-  exec "$@"`;
+  trap ': >"$termtwin_failure"' EXIT
+  [ -z "$BASH_VERSION" ] || shopt -s execfail 2>/dev/null
+  exec "$@"
+  : >"$termtwin_failure"`;
 
 export interface CommandOptions extends FeedOptions {
   /** The device's line editor does the echoing. */
