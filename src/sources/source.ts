@@ -22,6 +22,8 @@ export interface Source {
   readonly time?: number;
   /** In a timed capture of ours: the profile that it was made on. */
   readonly profile?: string;
+  /** Whether a link is being waited for. */
+  readonly away?: boolean;
   /** A command's exit status, as a shell gives it, once it has ended. */
   readonly status?: number;
   /** Resolves when the bytes are on their way, or can no longer be sent. Never rejects. */

@@ -8,6 +8,7 @@ import { type Canvas, INVERSE } from "./painter.js";
 const BOLD_FLAG = 1;
 const INVERSE_FLAG = 8;
 const FLAGS_SHIFT = 18;
+const OVERLAY_EDGES = { cols: 4, rows: 2 };
 
 export interface Overlay {
   title: string;
@@ -60,12 +61,14 @@ function addTrim(box: Box, { layout: { panes, trim }, titles, focus }: Furniture
   }
 }
 
-function addOverlay(box: Box, overlay: Overlay, size: Size): Area {
+function addOverlay(box: Box, overlay: Overlay, size: Size): Area | undefined {
+  if (size.cols <= OVERLAY_EDGES.cols || size.rows - 1 <= OVERLAY_EDGES.rows) return undefined;
   const lines = overlay.lines.map(narrow);
-  const cols = Math.min(Math.max(...lines.map(({ length }) => length)) + 4, size.cols);
-  const rows = Math.min(lines.length + 2, size.rows - 1);
+  const cols = Math.min(Math.max(...lines.map(({ length }) => length)) + OVERLAY_EDGES.cols, size.cols);
+  const rows = Math.min(lines.length + OVERLAY_EDGES.rows, size.rows - 1);
   const area = { left: (size.cols - cols) >> 1, top: (size.rows - 1 - rows) >> 1, cols, rows };
-  box(area, { border: "line", label: ` ${overlay.title} `, padding: { left: 1, right: 1 }, content: lines.join("\n") });
+  const label = ` ${overlay.title} `.slice(0, cols - OVERLAY_EDGES.cols);
+  box(area, { border: "line", label, padding: { left: 1, right: 1 }, content: lines.join("\n") });
   return area;
 }
 

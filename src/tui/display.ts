@@ -32,6 +32,7 @@ export class Display {
   private readonly painter: Painter;
   /** As in the latest frame. */
   private panes: readonly Pane[] = [];
+  private hostSize: Size = { cols: 0, rows: 0 };
   private ringing = false;
 
   constructor(
@@ -70,6 +71,9 @@ export class Display {
   paint({ size, focus, status, overlay }: Surroundings): boolean {
     const { screens } = this;
     for (const screen of screens) screen.update();
+    if (size.rows > this.hostSize.rows || size.cols > this.hostSize.cols)
+      for (const { viewport } of screens) viewport.restart();
+    this.hostSize = size;
     const sizes = screens.map((screen) => screen.size);
     const layout = arrange(size, sizes, focus);
     const clipped = layout.panes.some(({ seat, cols, rows }) => cols < sizes[seat].cols || rows < sizes[seat].rows);

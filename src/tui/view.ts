@@ -20,6 +20,7 @@ export interface ViewOptions extends DisplayOptions {
   /** In baud. */
   pace?: number;
   paused?: boolean;
+  quiet?: boolean;
 }
 
 /** The live view: a session's twins inside the host terminal. */
@@ -95,6 +96,12 @@ export class View {
     this.clock.request();
   }
 
+  /** Even one that is not shown may come with a change of state, such as a link's going away. */
+  notice(message: string): void {
+    if (this.options.quiet) this.clock.request();
+    else this.hint(message);
+  }
+
   explainError(): void {
     this.hint(this.errors.latest?.whole ?? "check has found no error so far.");
   }
@@ -119,6 +126,7 @@ export class View {
     const { session, replay, outcome, prefix } = this;
     const { twin, source } = session.seats[session.focus];
     const flags = [
+      source.away && "disconnected",
       clipped && "clipped",
       this.keyboard.passesThrough && "host keys",
       this.display.highlighting && "differences",

@@ -15,6 +15,11 @@ export class Viewport {
     this.moveTo(this.x + across * Math.ceil(pane.cols / 2), this.y + down * Math.ceil(pane.rows / 2), pane, screen);
   }
 
+  /** Forgets how far a smaller pane had to move to keep up with the cursor. */
+  restart(): void {
+    if (this.following) this.x = this.y = 0;
+  }
+
   fit(pane: Size, screen: Size, cursor: Position): void {
     const { x, y, following } = this;
     // Going all the way back keeps the starts of the lines in sight, after one long line has pushed them out.

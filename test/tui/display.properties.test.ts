@@ -49,7 +49,8 @@ test("on a host of any size, a frame of changes leaves what a whole frame would"
     paint();
     expect(look()).toBe(patched);
   });
-  fc.assert(property, FUZZ);
+  // Shrinking would paint thousands of hosts.
+  fc.assert(property, { ...FUZZ, endOnFailure: true });
 });
 
 /** A cell that was never written looks like a space. */

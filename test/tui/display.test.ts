@@ -173,6 +173,24 @@ describe("a small host", () => {
     expect(host.lines[0]).toBe("row 21");
   });
 
+  test("shows the first rows again when it has grown", () => {
+    const { host, display, paint } = displayed(twinAfter("rp6502", numbered(10)), { cols: 80, rows: 5 });
+    host.terminal.resize(80, 24);
+    display.redraw();
+    paint();
+    expect(host.lines[0]).toBe("row 1");
+  });
+
+  test("of a few cells still shows what it can of the way out, under the help and a hint too", () => {
+    for (const cols of [2, 3, 4, 5, 6]) {
+      for (const rows of [1, 2, 3, 4, 5]) {
+        const { host, paint } = displayed(twinAfter("rp6502", "hi"), { cols, rows });
+        paint({ overlay: { title: "Keys", lines: ["a long line"] }, hint: "a long hint" });
+        expect(host.statusLine).toBe("Ctrl-A".slice(0, cols));
+      }
+    }
+  });
+
   test("keeps the cursor's row above a long hint", () => {
     const { host, paint } = displayed(twinAfter("rp6502", numbered(30)), SMALL);
     paint({ hint: "word ".repeat(20).trim() });

@@ -15,7 +15,7 @@ async function board() {
   onTestFinished(() => void server.close());
   await once(server.listen(0, "127.0.0.1"), "listening");
   const client = once(server, "connection").then(([socket]) => socket);
-  return { address: `127.0.0.1:${server.address().port}`, client };
+  return { address: `127.0.0.1:${server.address().port}`, client, server };
 }
 
 describe("while it is open", () => {
@@ -90,6 +90,28 @@ describe("while it is open", () => {
     await host.waitFor("greetings");
     host.type("\x01\t\x1b[A");
     expect([...(await once(await client, "data"))[0]]).toEqual([0x0c]);
+  });
+
+  test("a link that is waited for is marked for as long as it is away", async () => {
+    const { address, client, server } = await board();
+    const host = onHost(["--tcp", address, "--reconnect", "-q"]);
+    await host.waitFor("greetings");
+    server.close();
+    (await client).resetAndDestroy();
+    await host.waitFor(() => host.statusLine.includes("disconnected"));
+    expect([await host.quit(), host.lines]).toEqual([0, ["greetings"]]);
+  });
+
+  test("a stop gives the host back, and the view returns when the process goes on", async () => {
+    const host = onHost(waiting("shown"));
+    await host.waitFor("│shown");
+    host.signal("SIGTSTP");
+    await host.waitFor(() => host.modes.screen === "normal");
+    expect(host.modes).toEqual(UNTOUCHED);
+    // Nothing tells when it has really stopped, and a signal before that is lost.
+    const nudging = setInterval(() => host.signal("SIGCONT"), 20);
+    await host.waitFor("│shown").finally(() => clearInterval(nudging));
+    expect(await host.quit()).toBe(0);
   });
 });
 

@@ -81,7 +81,10 @@ function monitor({ profile, about, lines }: (typeof DEVICES)[number], { depth }:
 
 /** Breaks a report's long sentences between words, where a host of 80 columns would break them anywhere. */
 function folded(report: string): string {
-  return report.replace(/^(?=[^\x1b\n]{81})(?=( *))(.{1,79}) /gm, "$2\n$1  ");
+  return report.replace(/^(?=[^\x1b\n]{81})( *)(.*)/gm, (_, indent: string, sentence: string) => {
+    const rows = sentence.match(new RegExp(`\\S.{0,${77 - indent.length}}(?= |$)`, "g")) ?? [];
+    return indent + rows.join(`\n${indent}  `);
+  });
 }
 
 /** Each page fits a host of 80 by 24. */

@@ -68,7 +68,7 @@ async function watch(files: string[], given: Flags): Promise<number> {
   const session = await open(specs, files, flags, (message) => {
     if (!view) return tell(message);
     if (notices.size < MOST_NOTICES) notices.add(message);
-    if (!flags.quiet) view.hint(message);
+    view.notice(message);
   });
   addHints(session);
   const keyboard = new Keyboard(session);

@@ -12,9 +12,9 @@ export class ReconnectingSource implements Source {
   readonly kind = "link";
   readonly feed = { newline: "raw" } as const;
   readonly chunks = this.read();
-  private link: Source | undefined = undefined;
   /** Whether the user has been told that it is away. */
-  private away = false;
+  away = false;
+  private link: Source | undefined = undefined;
   /** What the device has asked of the line, and its size, to be told to the next connection. */
   private settings: Partial<LineSettings> | undefined = undefined;
   private size: [cols: number, rows: number] | undefined = undefined;
