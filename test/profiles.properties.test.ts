@@ -11,7 +11,8 @@ import { formatExplanation } from "../src/formats/explanation.js";
 import { toJson } from "../src/formats/json.js";
 import { check, createTerminal, diff, explain, profiles } from "../src/index.js";
 import { FUZZ } from "./support/fuzz.js";
-import { cuts, feedOptions, inChunks, specFor, streamFor } from "./support/arbitraries.js";
+import { feedOptions, specFor, streamFor } from "./support/arbitraries.js";
+import { cut, cuts } from "./support/streams.js";
 
 const PLAIN = { bold: String, dim: String, red: String, yellow: String, green: String };
 const CONTROL = /[^\n\P{Cc}]|[\p{Bidi_Control}\p{Zl}\p{Zp}]/u;
@@ -26,10 +27,9 @@ function holds(name, more, predicate) {
 
 /** What a reader gives for a stream that arrives in chunks of these lengths, and for one that arrives whole. */
 function cutAndWhole(input, lengths, start) {
-  return [lengths, [input.length + 1]].map((cut) => {
+  return [cut(input, lengths), [input]].map((chunks) => {
     const reader = start();
-    const given = [];
-    inChunks(input, cut, (chunk) => given.push(...(reader.write(chunk) ?? [])));
+    const given = chunks.flatMap((chunk) => reader.write(chunk) ?? []);
     return JSON.stringify([...given, ...reader.end()], undefined, 1);
   });
 }
@@ -56,25 +56,25 @@ describe.each(profiles.map(({ name }) => name))("%s", (name) => {
 
   test("the cut of the input never matters to the screen", () => {
     holds(name, { cuts, feed: anyFeed }, ({ spec, input, cuts, feed }) => {
-      const [cut, whole] = cutAndWhole(input, cuts, () => {
+      const [inChunks, whole] = cutAndWhole(input, cuts, () => {
         const twin = createTerminal(spec);
         const feeder = new Feeder(twin, feed);
         return { write: (chunk) => feeder.write(chunk), end: () => (feeder.end(), [twin.snapshot(), twin.warnings]) };
       });
-      expect(cut).toBe(whole);
+      expect(inChunks).toBe(whole);
     });
   });
 
   test("the cut of the input never matters to diff", () => {
     holds(name, { cuts, feed: anyFeed }, ({ spec, input, cuts, feed }) => {
-      const [cut, whole] = cutAndWhole(input, cuts, () => {
+      const [inChunks, whole] = cutAndWhole(input, cuts, () => {
         const diff = new OneStreamDiff([createTerminal(spec), createTerminal(other)], feed);
         return {
           write: (chunk) => diff.write(chunk),
           end: () => diff.end().map((found) => ({ ...found, screens: 0 })),
         };
       });
-      expect(cut).toBe(whole);
+      expect(inChunks).toBe(whole);
     });
   });
 
@@ -104,16 +104,16 @@ describe.each(profiles.map(({ name }) => name))("%s", (name) => {
 
   test("the cut of the input never matters to check", () => {
     holds(name, { cuts, feed: anyFeed }, ({ spec, input, cuts, feed }) => {
-      const [cut, whole] = cutAndWhole(input, cuts, () => new StreamCheck([createTerminal(spec)], feed));
-      expect(cut).toBe(whole);
+      const [inChunks, whole] = cutAndWhole(input, cuts, () => new StreamCheck([createTerminal(spec)], feed));
+      expect(inChunks).toBe(whole);
     });
   });
 
   test("the cut of the input never matters to explain", () => {
     holds(name, { cuts, feed: anyFeed }, ({ spec, input, cuts, feed }) => {
       const start = () => new Explainer([createTerminal(spec), createTerminal(other)], feed);
-      const [cut, whole] = cutAndWhole(input, cuts, start);
-      expect(cut).toBe(whole);
+      const [inChunks, whole] = cutAndWhole(input, cuts, start);
+      expect(inChunks).toBe(whole);
     });
   });
 

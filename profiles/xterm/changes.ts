@@ -22,9 +22,10 @@ function watchText({ engine, mirror, cols }: Xterm): void {
         continue;
       }
       print(codePoints, from, to);
-      const { y } = core.buffer;
-      // A wide character that does not fit also blanks the end of the row that it leaves.
-      mirror.touch(room === 1 && y > 0 ? y - 1 : y, y);
+      const { x, y } = core.buffer;
+      // Text also mends the wide characters beside it. One that does not fit blanks the end of the row that it leaves.
+      if (room > 1 && !core.coreService.modes.insertMode) mirror.touch(y, y, cols - room - 2, x + 2);
+      else mirror.touch(room === 1 && y > 0 ? y - 1 : y, y);
     }
   };
 }

@@ -97,6 +97,7 @@ export interface Core {
   readonly buffers: { activateAltBuffer(): void; activateNormalBuffer(): void };
   readonly coreService: {
     isCursorHidden: boolean;
+    readonly modes: { readonly insertMode: boolean };
     readonly decPrivateModes: { readonly cursorStyle?: "block" | "underline" | "bar" };
   };
   readonly unicodeService: { wcwidth(codePoint: number): number };

@@ -19,8 +19,9 @@ export class Mirror {
   readonly styles: Catalog<Attributes>;
   /** Characters with combining marks. */
   private readonly clusters: Catalog<string>;
-  /** By strip, so that it follows a scroll. */
-  private readonly stale: Uint8Array;
+  /** The changed columns, by strip, so that they follow a scroll. */
+  private readonly staleFrom: Int16Array;
+  private readonly staleTo: Int16Array;
   private anyStale = false;
   private readonly cell: Attributes;
   private readonly latest = { fg: -1, bg: -1, ext: -1, style: PLAIN };
@@ -41,7 +42,8 @@ export class Mirror {
       });
     this.styles = catalog(() => [PLAIN, device.penStyle, ...everyCell((x, y) => grid.style(x, y))]);
     this.clusters = catalog(() => everyCell((x, y) => ~grid.code(x, y)));
-    this.stale = new Uint8Array(height);
+    this.staleFrom = new Int16Array(height);
+    this.staleTo = new Int16Array(height);
     this.cell = engine.buffer.active.getNullCell() as unknown as Attributes;
     grid.fillRows(0, height, SPACE, this.styleOf(this.cell));
   }
@@ -64,9 +66,14 @@ export class Mirror {
     return latest.style;
   }
 
-  /** Marks rows `top` to `bottom` as changed. */
-  touch(top: number, bottom: number): void {
-    for (let y = top; y <= bottom; y++) this.stale[this.device.grid.strips[y]] = 1;
+  /** Marks rows `top` to `bottom` as changed, or some of their columns. */
+  touch(top: number, bottom: number, from = 0, to = this.device.cols): void {
+    const { staleFrom, staleTo } = this;
+    for (let y = top; y <= bottom; y++) {
+      const strip = this.device.grid.strips[y];
+      if (staleTo[strip] === 0 || from < staleFrom[strip]) staleFrom[strip] = from;
+      if (to > staleTo[strip]) staleTo[strip] = to;
+    }
     this.anyStale = true;
   }
 
@@ -86,15 +93,18 @@ export class Mirror {
   refresh(): void {
     if (!this.anyStale) return;
     const { strips, height } = this.device.grid;
-    for (let y = 0; y < height; y++) if (this.stale[strips[y]]) this.copyRow(y);
-    this.stale.fill(0);
+    for (let y = 0; y < height; y++) {
+      const strip = strips[y];
+      if (this.staleTo[strip] > 0) this.copyCells(y, this.staleFrom[strip], this.staleTo[strip]);
+      this.staleTo[strip] = 0;
+    }
     this.anyStale = false;
   }
 
-  private copyRow(y: number): void {
+  private copyCells(y: number, from: number, to: number): void {
     const { grid } = this.device;
     const line = this.engine._core.buffer.lines.get(y);
-    for (let x = 0; x < grid.width; x++) {
+    for (let x = Math.max(from, 0); x < Math.min(to, grid.width); x++) {
       line.loadCell(x, this.cell);
       const code = this.codeAt(line, x);
       const style = this.styleOf(this.cell);

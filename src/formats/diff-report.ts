@@ -50,7 +50,9 @@ export function rowLines(
   // Where the glyphs are the same, the rows alone do not show what differs.
   const [one, other] = rows.at(0)?.text.map((text) => [...text][x] ?? " ") ?? [];
   const described = one === other ? underNames(profiles, cells) : [];
-  const [first = [], ...rest] = rows.slice(0, most).map(({ y, text, columns }, index) => {
+  const gist = (index: number): string => JSON.stringify([rows[index].text, rows[index].columns]);
+  const shown = rows.filter((_, index) => index === 0 || gist(index) !== gist(index - 1)).slice(0, most);
+  const [first = [], ...rest] = shown.map(({ y, text, columns }, index) => {
     const marks = columns.reduce((line, column) => `${line.padEnd(column)}^`, "");
     return [
       ...(index > 0 ? [dim(`  row ${y + 1}`)] : []),
@@ -58,18 +60,23 @@ export function rowLines(
       margin + red(marks),
     ];
   });
-  const more = rows.length > most ? [dim(`  and ${counted(rows.length - most, "more row")}`)] : [];
+  const more = rows.length > shown.length ? [dim(`  and ${counted(rows.length - shown.length, "more row")}`)] : [];
   return [...first, ...described, ...rest.flat(), ...more];
 }
 
 export function formatDiff(report: DiffReport, emphasis: Emphasis): string {
   if (report.same) return `${printable(sameLine(report))}\n`;
-  const blocks = report.differences.map((difference) => [
-    emphasis.bold(printable(headlineOf(difference))),
-    "",
-    ...rowLines(difference, emphasis, difference.cause.size ? MOST_ROWS_FOR_SIZE : MOST_ROWS),
-    ...causeLines(difference).map((line) => `  ${printable(line)}`),
-    "",
-  ]);
+  const causes = report.differences.map((difference) => causeLines(difference));
+  const blocks = report.differences.map((difference, index) => {
+    const { cause } = difference;
+    const repeats = index > 0 && !cause.size && cause.effects && causes[index].join() === causes[index - 1].join();
+    return [
+      emphasis.bold(printable(headlineOf(difference))),
+      "",
+      ...rowLines(difference, emphasis, cause.size ? MOST_ROWS_FOR_SIZE : MOST_ROWS),
+      ...(repeats ? [`${quote(cause)}, as above`] : causes[index]).map((line) => `  ${printable(line)}`),
+      "",
+    ];
+  });
   return blocks.map((lines) => lines.join("\n")).join("\n");
 }

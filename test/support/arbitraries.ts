@@ -1,4 +1,4 @@
-// Inputs for the properties: streams rich in real sequences, ways to cut them, and every profile with any options.
+// Inputs for the properties: streams rich in real sequences, and every profile with any options.
 import fc from "fast-check";
 import { byteNamed } from "../../src/core/bytes.js";
 import { createTerminal, profiles } from "../../src/index.js";
@@ -66,19 +66,6 @@ export function streamFor(...specs) {
   return fc
     .oneof({ weight: 5, arbitrary: rich }, { weight: 1, arbitrary: bytes(300) })
     .map((input) => Buffer.from(input, "latin1"));
-}
-
-/** The lengths of the chunks that a stream arrives in, over and over. */
-export const cuts = fc.array(fc.oneof(fc.constant(1), fc.integer({ min: 1, max: 40 })), { minLength: 1, maxLength: 6 });
-
-/** The chunks share one buffer, as those of a careless caller would. */
-export function inChunks(input, lengths, write) {
-  const buffer = new Uint8Array(Math.max(...lengths));
-  for (let at = 0, turn = 0; at < input.length; turn++) {
-    const chunk = input.subarray(at, (at += lengths[turn % lengths.length]));
-    buffer.fill(0xff).set(chunk);
-    write(buffer.subarray(0, chunk.length));
-  }
 }
 
 export const feedOptions = fc.record({

@@ -2,12 +2,12 @@
 import { error, type Finding, type FindingKind, note } from "../../core/finding.js";
 import { isSupported } from "../../core/sequence.js";
 import type { Twin } from "../../core/twin.js";
-import { type Meaning, titleOf } from "../standard.js";
+import { adviceOn, type Meaning, titleOf } from "../standard.js";
 
-export function verdictOn(kind: FindingKind, meaning: Meaning, { profile: { advice = {} }, device }: Twin): Finding {
+export function verdictOn(kind: FindingKind, meaning: Meaning, { profile, device }: Twin): Finding {
   const knowsOtherForms = device.table.rows.some((row) => row.code === meaning.code && isSupported(row));
   const title = `${knowsOtherForms ? "This form of " : ""}${titleOf(meaning)}`;
-  const instead = advice[meaning.code] ?? advice[meaning.name];
+  const instead = adviceOn(meaning, profile);
   const fault = (what: string, cure = ""): Finding => error(kind, `${title} ${what}. ${instead ?? cure}`.trim());
   switch (kind) {
     case "unanswered":

@@ -43,20 +43,29 @@ function blamedPiece(twins: Both<Twin>, { pieces }: Parting): { piece: Piece; te
   return firsts.toSorted((one, other) => weight(other) - weight(one)).at(0);
 }
 
-/** What `check` would say of a piece, or else what the profile offers for the parts that the device lacks. */
-function remarksOn({ profile }: Twin, piece: Piece, meant: Meaning | undefined): string[] {
-  const found = [...piece.findings, ...piece.suspicions].map(({ message }) => message);
-  if (found.length > 0) return [...new Set(found)];
+const capitalised = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
+
+/** What the profile offers in place of the parts of a piece that the device lacks. */
+function adviceFor({ profile }: Twin, piece: Piece, meant: Meaning | undefined): string[] {
   const lacking = piece.row ? piece.choices.filter(isIgnored).map(meaningOfChoice) : [meant];
-  return [...new Set(lacking.flatMap((meaning) => (meaning && adviceOn(meaning, profile)) ?? []))];
+  return lacking.flatMap((meaning) => (meaning && adviceOn(meaning, profile)) ?? []);
 }
 
 function describeAction(twin: Twin, [first, ...rest]: readonly Piece[], meant: Meaning | undefined): string {
-  if (isText(twin, first)) return "Printed";
-  if (!hasTable(twin)) return (meant?.description || "acts as the standard says").replace(/^./, (c) => c.toUpperCase());
+  if (isText(twin, first)) return "printed";
+  if (!hasTable(twin) && first.finished) return meant?.description || "taken as one sequence";
   if (first.finished && first.row === undefined && rest.some(({ row }) => row === TEXT))
-    return "Not understood, and part of it is printed";
+    return "not understood, and part of it is printed";
   return actionOf(first);
+}
+
+/** What one device did, and what to send it instead. A finding says both better than the row's description does. */
+function describeEffect(twin: Twin, pieces: readonly Piece[], meant: Meaning | undefined, outcomes: string[]): string {
+  const [first] = pieces;
+  const found = [...first.findings, ...first.suspicions].map(({ message }) => message);
+  const clauses = found.length > 0 ? outcomes : [describeAction(twin, pieces, meant), ...outcomes];
+  const remarks = new Set(found.length > 0 ? found : adviceFor(twin, first, meant));
+  return [...(clauses.length > 0 ? [`${capitalised(clauses.join("; "))}.`] : []), ...remarks].join(" ");
 }
 
 export function causeOf(twins: Both<Twin>, parting: Parting, comparison: Comparison, scrollback: boolean): Cause {
@@ -76,13 +85,11 @@ export function causeOf(twins: Both<Twin>, parting: Parting, comparison: Compari
   const meant = [piece, pieces[0][0], pieces[1][0]].map(({ head }) => standardMeaning(head)).find(Boolean);
 
   const effects = both(twins, (twin, side) => {
-    const [first] = pieces[side];
     const shows = cell && describeCell(cell.rows[side], cell.x, comparison);
-    const clauses = otherGlyph
-      ? [`Shows ${shows}`]
-      : [describeAction(twin, pieces[side], meant), ...outcomesOf(first, comparison)];
-    if (cell && !otherGlyph && !astray) clauses.push(`${describePosition(cell)} then shows ${shows}`);
-    return [`${clauses.join("; ")}.`, ...remarksOn(twin, first, meant)].join(" ");
+    if (otherGlyph) return [`Shows ${shows}.`, ...pieces[side][0].findings.map(({ message }) => message)].join(" ");
+    const outcomes = outcomesOf(pieces[side][0], comparison);
+    if (cell && !astray) outcomes.push(`${describePosition(cell)} then shows ${shows}`);
+    return describeEffect(twin, pieces[side], meant, outcomes);
   });
   if (!parting.atEdge || otherGlyph) {
     const reason = both(twins, ({ name }, side) => `${name}: ${effects[side]}`).join(" ");

@@ -27,16 +27,22 @@ export function sameCursor(twins: Both<Twin>): boolean {
   );
 }
 
-/** How two snapshots differ apart from their cells, in words. A field that only one device has does not count. */
+/**
+ * How two snapshots differ apart from their cells, in words. A field that only one device has does not count,
+ * nor do rows below the screen.
+ */
 export function differenceBeyondCells(twins: Both<Twin>): Both<string> | undefined {
   const facts = both(twins, (twin) => {
     const cursor = Object.entries(twin.device.cursor()).map(([name, value]) => [`cursor.${name}`, value]);
-    const fields = [...cursor, ...Object.entries(twin.signals())].map(([name, value]) => [name, JSON.stringify(value)]);
+    const fields = [...cursor, ...Object.entries({ ...twin.signals(), below: undefined })].map(([name, value]) => [
+      name,
+      JSON.stringify(value),
+    ]);
     return { size: `${twin.cols} by ${twin.rows}`, ...Object.fromEntries(fields) } as Record<string, string>;
   });
   const name = Object.keys(facts[0]).find((field) => !sameOrLacking(facts[0][field], facts[1][field]));
   if (name === undefined) return undefined;
   const shortened = (value: string): string =>
     value.length > MOST_VALUE_CHARACTERS ? `${value.slice(0, MOST_VALUE_CHARACTERS)}...` : value;
-  return both(facts, (fields) => `${name} is ${shortened(fields[name])}`);
+  return both(facts, (fields) => `${name}: ${shortened(fields[name])}`);
 }

@@ -15,6 +15,11 @@ export interface DifferingCell extends Position {
   rows: Both<SeenRow>;
 }
 
+function lineOf(above: readonly SeenRow[], watcher: Watcher, line: number): SeenRow {
+  const y = line - above.length;
+  return y < 0 ? above[line] : y < watcher.rows ? watcher.row(y) : NO_ROW;
+}
+
 /**
  * Tells, after every piece, whether two screens are the same. With rows that scrolled off, a "line" counts from the
  * start of the transcript; lines that have left both screens are compared once and dropped.
@@ -25,7 +30,9 @@ export class ScreenPair {
   private settledDifference: Both<Sight> | undefined = undefined;
   /** The line that differed last time, and most likely still does. */
   private witness = 0;
+  /** The sum of the watchers' versions at the latest verdict, or -1 if lines have moved since; and each of them. */
   private versions = -1;
+  private readonly seen: Both<number> = [0, 0];
   private verdict = true;
   /** Rows that are known to match, by strip, which stays the same as a row scrolls. */
   private readonly matched: Both<SeenRow[]> = [new Array(MEMO_SIZE).fill(NO_ROW), new Array(MEMO_SIZE).fill(NO_ROW)];
@@ -69,9 +76,14 @@ export class ScreenPair {
   same(): boolean {
     if (this.settledDifference !== undefined) return false;
     const versions = this.refresh();
-    if (versions !== this.versions) this.verdict = !this.differsAt(this.witness) && !this.findWitness();
+    if (versions === this.versions) return this.verdict;
+    const differs = this.verdict
+      ? this.differsSinceSame()
+      : this.differ(this.line(0, this.witness), this.line(1, this.witness)) || this.findWitness();
     this.versions = versions;
-    return this.verdict;
+    this.seen[0] = this.watchers[0].version;
+    this.seen[1] = this.watchers[1].version;
+    return (this.verdict = !differs);
   }
 
   /** The first cell that differs. Its `y` is a line of the transcript. */
@@ -121,29 +133,34 @@ export class ScreenPair {
     return one.version + other.version;
   }
 
+  /** Most pieces write within one row, and then no other need be looked at. */
+  private differsSinceSame(): boolean {
+    for (let side = 0; side < 2; side++) {
+      const watcher = this.watchers[side];
+      if (this.versions >= 0 && watcher.version === this.seen[side]) continue;
+      const y = this.versions < 0 ? -1 : watcher.soleRowSince(this.seen[side]);
+      const line = this.above(side).length + y;
+      if (y < 0 || this.differ(this.line(0, line), this.line(1, line))) return this.findWitness();
+    }
+    return false;
+  }
+
   private findWitness(): boolean {
-    const lines = Math.max(this.height(0), this.height(1));
+    const one = this.watchers[0];
+    const other = this.watchers[1];
+    const aboveOne = this.above(0);
+    const aboveOther = this.above(1);
+    const lines = Math.max(aboveOne.length + one.rows, aboveOther.length + other.rows);
     for (let line = 0; line < lines; line++) {
-      if (!this.differsAt(line)) continue;
+      if (!this.differ(lineOf(aboveOne, one, line), lineOf(aboveOther, other, line))) continue;
       this.witness = line;
       return true;
     }
     return false;
   }
 
-  private height(side: number): number {
-    return this.above(side).length + this.watchers[side].rows;
-  }
-
   private line(side: number, line: number): SeenRow {
-    const above = this.above(side);
-    if (line < above.length) return above[line];
-    const watcher = this.watchers[side];
-    return line - above.length < watcher.rows ? watcher.row(line - above.length) : NO_ROW;
-  }
-
-  private differsAt(line: number): boolean {
-    return this.differ(this.line(0, line), this.line(1, line));
+    return lineOf(this.above(side), this.watchers[side], line);
   }
 
   private differ(one: SeenRow, other: SeenRow): boolean {

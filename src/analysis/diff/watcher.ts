@@ -29,6 +29,9 @@ export class Watcher {
   rows = 0;
   private cols = 0;
   private epoch = -1;
+  /** The strip that took all the writes since version `soleSince`, or -1. */
+  private soleStrip = -1;
+  private soleSince = 0;
   private readonly grid: Grid;
   /** By strip: the row as last seen, and the columns written since. */
   private readonly known: SeenRow[] = [];
@@ -47,6 +50,10 @@ export class Watcher {
     grid.onWrite = (strip, from, to) => {
       if (from < staleFrom[strip]) staleFrom[strip] = from;
       if (to > staleTo[strip]) staleTo[strip] = to;
+      // A scroll or a switch of screen shows as a write to all of a strip, or to none of it.
+      const within = to > from && to - from < grid.width;
+      if (!within || strip !== this.soleStrip) this.soleSince = this.version;
+      this.soleStrip = within ? strip : -1;
       this.version++;
       this.onWrite?.(strip, from, to);
     };
@@ -62,7 +69,20 @@ export class Watcher {
     this.cols = device.cols;
     this.staleFrom.fill(0);
     this.staleTo.fill(device.cols);
+    this.soleStrip = -1;
     this.version++;
+  }
+
+  /** The one row that has changed since a version, or -1 if there may be more. */
+  soleRowSince(version: number): number {
+    const { strips } = this.grid;
+    let row = -1;
+    for (let y = 0; y < this.rows && version >= this.soleSince; y++) {
+      if (strips[y] !== this.soleStrip) continue;
+      if (row >= 0) return -1;
+      row = y;
+    }
+    return row;
   }
 
   pen(): Seen {

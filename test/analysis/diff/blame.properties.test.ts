@@ -24,8 +24,27 @@ function alike(twins, looks, compare) {
   return one.attributes === other.attributes && match(({ ink }) => ink) && sameLine;
 }
 
+/** A twin, with the rows that have scrolled off it if they count. */
+function start(profile, scrollback) {
+  const twin = Object.assign(createTerminal(profile), { above: [] });
+  if (scrollback) twin.device.listeners.beforeScrollOff = (y) => twin.above.push(twin.screen()[y]);
+  return twin;
+}
+
+/** A clear starts a new transcript, which this reading leaves out. */
+function upToFirstClear(profiles, input) {
+  let cleared = false;
+  const feeders = profiles.map((profile) => {
+    const twin = createTerminal(profile);
+    twin.device.listeners.beforeClear = () => (cleared = true);
+    return new Feeder(twin);
+  });
+  const end = input.findIndex((byte) => feeders.some((feeder) => (feeder.write(Uint8Array.of(byte)), cleared)));
+  return end < 0 ? input : input.subarray(0, end);
+}
+
 function firstDifference(twins, compare) {
-  const [one, other] = twins.map((twin) => twin.screen());
+  const [one, other] = twins.map((twin) => [...twin.above, ...twin.screen()]);
   for (let y = 0; y < Math.max(one.length, other.length); y++) {
     if (one[y] && other[y] && one[y].size !== other[y].size && compare !== "text") return { x: 0, y };
     let previous = [];
@@ -40,15 +59,15 @@ function firstDifference(twins, compare) {
 }
 
 function agree(twins, compare) {
-  const [one, other] = twins.map(({ device }) => device.cursor());
+  const [one, other] = twins.map(({ device, above }) => ({ x: device.cursorX, y: above.length + device.cursorY }));
   const pens = twins.map((twin) => twin.pen());
   const samePen = compare === "text" || alike(twins, pens, compare);
   return one.x === other.x && one.y === other.y && samePen && !firstDifference(twins, compare);
 }
 
 /** The last screens' first differing cell, and for each offset the latest one up to it at which the twins agreed. */
-function slowly(profiles, input, compare) {
-  const twins = profiles.map((profile) => createTerminal(profile));
+function slowly(input, { profiles, compare, scrollback }) {
+  const twins = profiles.map((profile) => start(profile, scrollback));
   const feeders = twins.map((twin) => new Feeder(twin));
   const agreedAt = [0];
   const met = () => feeders.every(({ idle }) => idle) && agree(twins, compare);
@@ -70,19 +89,22 @@ test.each([
   ["xterm:cols=80:rows=30", "rp6502"],
   ["picoterm", "xterm:cols=80:rows=30"],
   ["vtj1", "rp6502"],
+  ["rp6502:rows=4", "xterm:cols=80:rows=7"],
   ["vtio", "libterm"],
   ["libterm", "libterm:firmware=manual"],
   ["vtio", "vtio:firmware=manual"],
 ])("between %s and %s, blame goes to the piece after which they never agreed again", (...profiles) => {
-  const property = fc.property(streamFor(...profiles), fc.constantFrom("text", "style"), (input, compare) => {
-    const { cell, agreedAt } = slowly(profiles, input, compare);
-    const { differences } = diff(input, { profiles, compare });
+  const choices = fc.record({ compare: fc.constantFrom("text", "style"), scrollback: fc.boolean() });
+  const property = fc.property(streamFor(...profiles), choices, (stream, options) => {
+    const input = options.scrollback ? upToFirstClear(profiles, stream) : stream;
+    const { cell, agreedAt } = slowly(input, { profiles, ...options });
+    const { differences } = diff(input, { profiles, ...options });
     const last = differences.find(({ before }) => before === undefined);
     expect(last && { x: last.x, y: last.y }).toEqual(cell);
     for (const { before = input.length, cause } of differences) {
-      // A run of text beyond ASCII is one piece, and of that the first byte that can be seen to differ is named.
-      const passed = input.subarray(agreedAt[before], cause.offset + 1);
-      const inRun = cause.name === "text" && passed.length > 0 && passed.every((byte) => byte >= 0x80);
+      // A run of text is one piece, of which diff names the byte whose cell differs when the run is over.
+      const [from, to] = [agreedAt[before], cause.offset].sort((one, other) => one - other);
+      const inRun = cause.name === "text" && input.subarray(from, to + 1).every((byte) => byte >= 0x20);
       expect(inRun ? agreedAt[before] : cause.offset).toBe(agreedAt[before]);
     }
   });

@@ -1,0 +1,224 @@
+import { describe, expect, test } from "vitest";
+import { BLOCK_BYTES } from "../../../src/analysis/blocks.js";
+import { diffStreams } from "../../../src/analysis/diff/diff.js";
+import { diff } from "../../../src/index.js";
+import { specOf } from "../../../src/profiles.js";
+
+const PAIR = ["rp6502", "libterm"];
+const CLEAR = "\x1b[H\x1b[2J";
+
+const differences = (input, options) => diff(input, { profiles: PAIR, ...options }).differences;
+const causeOf = (input, options) => differences(input, options).at(-1).cause;
+const log = (lines, from = 0) => Array.from({ length: lines }, (_, index) => `line ${from + index}\r\n`).join("");
+
+describe("what the same means", () => {
+  test.each([
+    ["plain text", "hello\r\nworld", "rp6502,libterm,vtio", true],
+    ["two reds", "\x1b[31mA", "rp6502,libterm", true],
+    ["two whites", "\x1b[1mA", "rp6502,vtj1", true],
+    ["bold, which is red on white on libterm", "\x1b[1mA", "rp6502,libterm", false],
+    ["a colour that stays on", "\x1b[32mA\x1b[39mB", "rp6502,libterm", false],
+    ["the ink of a blank", "\x1b[32m \x1b[39m \x1b[0mA", "rp6502,libterm", true],
+    ["where the cursor is left", "A\t", "rp6502,libterm", true],
+    ["an attribute", "\x1b[4mA", "rp6502,libterm", false],
+    ["a line's size", "\x1b#6A", "vtj1,xterm", false],
+    ["a colour beyond the smaller screen", "\x1b[44m\x1b[2J", "rp6502,rp6502:cols=40", true],
+  ])("under style: %s", (_, input, profiles, same) => {
+    expect(diff(input, { profiles: profiles.split(",") }).same).toBe(same);
+  });
+
+  test("each device's own reverse video is the same, though VTIO is yellow on purple", () => {
+    expect(diff(["a\x1b[7mb\x1b[0mc", "a\x1f\x20b\x1f\x21c"], { profiles: ["rp6502", "vtio"] }).same).toBe(true);
+  });
+
+  test("under text only glyphs count", () => {
+    expect(differences("\x1b[1;4mA", { compare: "text" })).toEqual([]);
+    expect(differences("A\tB", { compare: "text" })[0].cells).toEqual(["a blank", '"B"']);
+  });
+
+  test("PicoTerm's rows below the screen never count", () => {
+    expect(differences("a", { compare: "exact", profiles: ["picoterm", "picoterm:firmware=manual"] })).toEqual([]);
+  });
+
+  test("under exact the size counts, even of blank screens", () => {
+    const [{ cells, cause }] = differences("", { compare: "exact", profiles: ["rp6502", "rp6502:cols=40"] });
+    expect([cells, cause.size, cause.length]).toEqual([["size: 80 by 30", "size: 40 by 30"], true, 0]);
+  });
+
+  test.each([
+    ["a reply", (device) => device.reply("?"), /^replies/],
+    ["the cursor", (device) => (device.cursorVisible = false), /^cursor.visible/],
+    ["a bell", (device) => device.bell(), /^bells/],
+  ])("under exact %s counts, and its sequence is blamed", (_, run, field) => {
+    const input = "ab\x05de";
+    const sequences = [{ code: "ENQ", name: "ENQ", description: "Something unseen", run }];
+    const profiles = [{ name: "plain" }, { name: "odd", sequences }];
+    const [{ cells, rows, cause }] = differences(input, { compare: "exact", profiles });
+    expect([cells[0], rows, cause.offset]).toEqual([expect.stringMatching(field), [], 2]);
+    expect(differences(input, { profiles })).toEqual([]);
+  });
+});
+
+describe("blame", () => {
+  test("goes to the tab, and not to the letter after it", () => {
+    expect(differences("A\tB")).toMatchObject([
+      { profiles: PAIR, x: 4, y: 0, cause: { offset: 1, length: 1, bytes: "09", name: "HT", size: false } },
+    ]);
+  });
+
+  test("passes over a disagreement that was mended", () => {
+    expect(causeOf("A\t\r\nB\tC").offset).toBe(5);
+  });
+
+  test("goes to the pen under style, and under text to what moved the glyphs", () => {
+    expect(causeOf("\x1b[1mA\tB").offset).toBe(0);
+    expect(causeOf("\x1b[1mA\tB", { compare: "text" }).offset).toBe(5);
+  });
+
+  test("goes to the one character of a text that comes out differently", () => {
+    const cause = causeOf("un caf\xc3\xa9 noir", { profiles: ["xterm", "rp6502"], compare: "text" });
+    expect(cause).toMatchObject({ offset: 6, length: 2, effects: ['Shows "é".', 'Shows "├".'] });
+  });
+
+  test("takes in the whole of a sequence that one device ends early", () => {
+    for (const profiles of [PAIR, PAIR.toReversed()])
+      expect(causeOf("a\x1b]0;title\x07", { profiles })).toMatchObject({ offset: 1, length: 10, sequence: "OSC 0" });
+  });
+
+  test("goes to a sequence that never ends, even if the other device clears meanwhile", () => {
+    const [{ before, cause }] = differences("a\x1b]0;lost\x0c", { profiles: ["rp6502", "vtio"] });
+    expect([before, cause.offset, cause.name]).toEqual([9, 1, "unfinished"]);
+  });
+
+  test("counts the input's own bytes, not those of a mapped newline or character", () => {
+    expect(causeOf("\xc3\xa9\n\nA\tB", { encoding: "utf8" }).offset).toBe(5);
+  });
+
+  test("finds a sequence that lies across two blocks", () => {
+    const cause = causeOf(`${"\r".repeat(BLOCK_BYTES - 2)}\x1b[5GA`);
+    expect(cause).toMatchObject({ offset: BLOCK_BYTES - 2, length: 4, sequence: "CSI 5 G" });
+  });
+
+  test("says what each device did, and what to send in its place", () => {
+    expect(causeOf("abc\x1b[5Gd").effects).toEqual([
+      "Cursor to a column; cursor at row 1, column 5.",
+      expect.stringMatching(/^Ignored \(on xterm: cursor to a column\)\. Send CR and CSI n C/),
+    ]);
+  });
+
+  test("is the same for a pair whatever other profiles run beside it", () => {
+    const input = `${"wide ".repeat(7)}\x1b]0;title\x07\tA`;
+    const ofPair = ({ profiles }) => profiles.join() === PAIR.join();
+    expect(differences(input, { profiles: ["vtio", ...PAIR, "picoterm"] }).filter(ofPair)).toEqual(differences(input));
+  });
+});
+
+describe("the size is the cause", () => {
+  test.each([
+    ["of a line that wraps", "x".repeat(50), 39],
+    ["of a log that scrolls", "\n".repeat(25) + "x", 24],
+    ["of a position beyond the edge", "\x1b[10;60HX", 0],
+    ["of a row below the edge", "\x1b[28;1HX", 0],
+  ])("%s", (_, input, offset) => {
+    const reason = expect.stringContaining("differ in size: rp6502 is 80 by 30, libterm is 40 by 25");
+    expect(causeOf(input)).toMatchObject({ size: true, offset, reason });
+  });
+
+  test.each([
+    ["a move that one device ignores", "\x1b[60GX"],
+    ["tab stops that part just before the edge", `${"x".repeat(33)}\tX`],
+  ])("but not of %s", (_, input) => {
+    expect(causeOf(input).size).toBe(false);
+  });
+});
+
+describe("earlier screens", () => {
+  test("a program that draws rubbish and tidies up does not pass", () => {
+    expect(differences(`A\tB${CLEAR}bye`)).toMatchObject([{ before: 6, x: 4, cause: { offset: 1 } }]);
+  });
+
+  test("nor does one that draws it on the alternate screen", () => {
+    expect(differences("\x1b[?1049hA\tB\x1b[?1049l")).toMatchObject([{ before: 11, cause: { offset: 9 } }]);
+  });
+
+  test("a clear that both obey is no difference, even if the cursors had parted", () => {
+    expect(differences(`A\t\x1b[2J\x1b[Hbye`)).toEqual([]);
+  });
+
+  test("only the first three are listed, and then the last screens", () => {
+    const befores = differences(`A\tB${CLEAR}`.repeat(9) + "A\tB").map(({ before }) => before);
+    expect(befores).toEqual([6, 16, 26, undefined]);
+  });
+
+  test("a screen that was only put aside is listed once", () => {
+    expect(differences("A\tB\x1b[?1049h")).toHaveLength(1);
+  });
+
+  test("the other device is seen as it stood before the clear, in either order", () => {
+    const shown = (...profiles) => differences("\x1b[32mA\x1b[2Jmore", { profiles })[0].rows[0].text;
+    expect(shown("rp6502", "vtio")).toEqual(["A", "32mA"]);
+    expect(shown("vtio", "rp6502")).toEqual(["32mA", "A"]);
+  });
+});
+
+describe("with the scrollback", () => {
+  const scrollback = true;
+
+  test.each([
+    ["a long log", log(400)],
+    ["a log that is cleared and goes on", log(40) + CLEAR + log(40)],
+    ["a log around a visit to the alternate screen", `${log(40)}\x1b[?1049h\x1b[Hmenu\x1b[?1049l${log(40)}`],
+  ])("%s is the same on 25 rows and on 30", (_, input) => {
+    expect(differences(input, { scrollback })).toEqual([]);
+    expect(differences(input)).not.toEqual([]);
+  });
+
+  test("a difference that has scrolled off is found, at its line of the transcript", () => {
+    const start = `${log(100)}A`;
+    expect(differences(`${start}\tB\r\n${log(100)}`, { scrollback })).toMatchObject([
+      { x: 4, y: 100, cause: { offset: start.length }, rows: [{ y: 100, text: ["A       B", "A   B"] }] },
+    ]);
+  });
+
+  test("a twin that never scrolls does not make the report grow", () => {
+    const [{ y, rows, cause }] = differences(`\x1b]0;${"lost\r\n".repeat(30_000)}`, { scrollback });
+    expect([y, rows.length, cause.offset]).toEqual([0, 100, 0]);
+  });
+});
+
+describe("xterm", () => {
+  test("takes the size of the other profile, unless it is given one", () => {
+    const input = "x".repeat(50) + log(28);
+    expect(diff(input, { profiles: ["xterm", "rp6502:cols=40"] }).same).toBe(true);
+    expect(causeOf(input, { profiles: ["xterm:cols=80", "rp6502:cols=40"] }).size).toBe(true);
+  });
+
+  test("takes its pieces from the other device", () => {
+    const cause = causeOf("ab\x1b[3b", { profiles: ["xterm", "libterm"] });
+    expect(cause).toMatchObject({ offset: 2, length: 4, name: "REP" });
+    expect(cause.effects[0]).toBe("Repeat a character; cursor at row 1, column 6.");
+  });
+});
+
+test("a firmware parts from its manual", () => {
+  expect(causeOf("a\nb", { profiles: ["libterm", "libterm:firmware=manual"] })).toMatchObject({
+    offset: 1,
+    name: "LF",
+  });
+});
+
+test("the pictures show the cursor where it stood, on a device that draws one", () => {
+  const cursors = (...inputs) => {
+    const streams = inputs.map((input) => Buffer.from(input));
+    const [{ screens }] = diffStreams([specOf("rp6502"), specOf("libterm")], streams).differences;
+    return screens.pictures.map(({ cursor }) => cursor && [cursor.x, cursor.y]);
+  };
+  expect(cursors("\nA\tB")).toEqual([[9, 1], undefined]);
+  expect(cursors("one\x1b[2J\x1b[H", "two\x1b[2J\x1b[H")).toEqual([[3, 0], undefined]);
+});
+
+test("the library's report is plain data", () => {
+  const report = diff("A\tB");
+  expect(JSON.parse(JSON.stringify(report))).toStrictEqual(report);
+  expect(Object.keys(report.differences[0])).toEqual(["profiles", "x", "y", "cells", "cause", "rows"]);
+});

@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { Feeder } from "../../src/core/feeder.js";
+import { bytesOf } from "../support/streams.js";
+import { twinAfter } from "../support/twins.js";
+
+function fed(spec, input, options) {
+  const twin = twinAfter(spec);
+  const feeder = new Feeder(twin, options);
+  const missing = [];
+  feeder.onMissing = (character) => missing.push(character);
+  feeder.write(bytesOf(input));
+  feeder.end();
+  return { twin, missing };
+}
+
+test.each([
+  ["rp6502", "device", "a\nb", "a\nb"],
+  ["rp6502", "raw", "a\nb", "a\n b"],
+  ["vtio", "device", "a\nb", "a\n b"],
+  ["vtio", "lf", "a\nb\r\nc", "a\nb\nc"],
+  ["vtio", "cr", "a\rb\r\nc", "a\nb\nc"],
+])("on %s, newline %s makes %j into %j", (spec, newline, input, text) => {
+  expect(fed(spec, input, { newline }).twin.text()).toBe(text);
+});
+
+test.each([
+  ["lf", "\x1b\x32\x0aA", "\x1b\x32\x0aA"],
+  ["cr", "\x1b\x32\x0dA", "\x1b\x32\x0dA"],
+  ["tty", "\x1b\x32\r\nA\x1b\x32\rB", "\x1b\x32\x0aA\x1b\x32\x0dB"],
+])("newline %s leaves a VTIO colour as the program meant it", (newline, input, meant) => {
+  expect(fed("vtio", input, { newline }).twin.snapshot()).toEqual(twinAfter("vtio", meant).snapshot());
+});
+
+test("UTF-8 becomes the code page, and what the device lacks a question mark", () => {
+  const { twin, missing } = fed("rp6502", Buffer.from("\ufeffcafé ─ 中"), { encoding: "utf8" });
+  expect([twin.text(), missing]).toEqual(["café ─ ?", ["中"]]);
+});
+
+test("what is no UTF-8 passes unchanged, even at the very end", () => {
+  expect(fed("rp6502", "\xb0a\xc4b\xc4", { encoding: "utf8" }).twin.text()).toBe("░a─b─");
+});
