@@ -34,8 +34,8 @@ const SURELY_NARROW = /^[ -~\xa0-\xac\xae-\u024f\u2500-\u259f]$/;
 
 const moveTo = (x: number, y: number): string => `\x1b[${y + 1};${x + 1}H`;
 
-/** A user's own profile may hand on any character as a glyph. */
-const harmless = (glyph: string): string => (printable(glyph) === glyph ? glyph : "\ufffd");
+/** xterm keeps marks that reorder a line with their letter, and a user's own profile may give anything as a glyph. */
+const harmless = (glyph: string): string => [...glyph].filter((part) => printable(part) === part).join("") || "\ufffd";
 
 /** Brings the host from one canvas to the next, sending only what has changed. */
 export class Painter {
@@ -77,6 +77,8 @@ export class Painter {
         const sure = SURELY_NARROW.test(spot.text);
         if (at !== x) output += moveTo(x, y);
         if (sgr !== spot.sgr) output += sgr = spot.sgr;
+        // A host that takes a wide character for narrow would leave the old right half standing.
+        if (row[x + 1]?.text === "") output += `  ${moveTo(x, y)}`;
         output += sure ? spot.text : harmless(spot.text);
         at = sure ? x + 1 : -1;
       }

@@ -34,12 +34,11 @@ test.each(SPECS)("no byte that %s is sent, or that a message quotes, reaches the
   fc.assert(property, FUZZ);
 });
 
-test("on a host of any size, a frame of changes leaves what a whole frame would", () => {
-  const property = fc.property(specs, size, stream, stream, (names, { cols, rows }, first, second) => {
+test("on a host of any size, a frame of changes leaves what a whole frame would", async () => {
+  const property = fc.asyncProperty(specs, size, stream, stream, async (names, { cols, rows }, first, second) => {
     const twins = names.map((name) => twinAfter(name, first));
     const { host, display, paint } = displayed(twins, { cols, rows });
-    const look = () =>
-      JSON.stringify(Array.from({ length: cols * rows }, (_, at) => seen(host, at % cols, Math.floor(at / cols))));
+    const look = () => Array.from({ length: cols * rows }, (_, at) => seen(host, at % cols, Math.floor(at / cols)));
     display.highlighting = true;
     paint({ overlay: { title: "Keys", lines: ["one", "two"] }, hint: "word ".repeat(30) });
     for (const twin of twins) twin.write(second);
@@ -47,14 +46,16 @@ test("on a host of any size, a frame of changes leaves what a whole frame would"
     const patched = look();
     display.redraw();
     paint();
-    expect(look()).toBe(patched);
+    expect(look().flatMap((cell, at) => (cell === patched[at] ? [] : [[patched[at], cell]]))).toEqual([]);
+    // Each run's screens are let go only on a later turn of the event loop.
+    await new Promise(setImmediate);
   });
   // Shrinking would paint thousands of hosts.
-  fc.assert(property, { ...FUZZ, endOnFailure: true });
+  await fc.assert(property, { ...FUZZ, endOnFailure: true });
 });
 
 /** A cell that was never written looks like a space. */
 function seen(host, x, y) {
   const cell = host.cell(x, y);
-  return { ...cell, text: cell.text.trim() };
+  return JSON.stringify({ x, y, ...cell, text: cell.text.trim() });
 }

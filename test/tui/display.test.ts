@@ -77,6 +77,11 @@ describe("cells", () => {
     expect(displayed(twin, { cols: 5, rows: 5 }).host.lines[0]).toBe("a漢b");
   });
 
+  test("a mark that would reorder the host's line is dropped, and its letter kept", () => {
+    const { host } = displayed(twinAfter("xterm:cols=10:rows=2", Buffer.from("漢\u202eb")));
+    expect(host.lines[1]).toBe("│漢b       │");
+  });
+
   test("a control that a user's profile gives as a glyph does not reach the host", () => {
     const twin = twinAfter("rp6502");
     twin.device.look = () => ({ text: "\x07", ink: 0xffffff, paper: 0, attributes: 0 });
