@@ -32,12 +32,13 @@ function underNames(profiles: readonly string[], words: readonly string[], gap =
 
 export function causeLines({ profiles, cause }: Difference): string[] {
   const { effects, writers, size, reason, length } = cause;
+  const speakers = profiles.map((name) => `${name}:`);
   if (writers) {
     const written = writers.map((writer) => (writer ? quote(writer) : "nothing"));
-    return [...(size ? [reason] : []), "that cell was last written by:", ...underNames(profiles, written)];
+    return [...(size ? [reason] : []), "that cell was last written by:", ...underNames(speakers, written)];
   }
   if (length === 0) return [reason];
-  return size || !effects ? [`${quote(cause)}: ${reason}`] : [`${quote(cause)}:`, ...underNames(profiles, effects)];
+  return size || !effects ? [`${quote(cause)}: ${reason}`] : [`${quote(cause)}:`, ...underNames(speakers, effects)];
 }
 
 /** The differing rows, one above the other, with marks under the cells that differ. */

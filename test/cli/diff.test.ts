@@ -24,8 +24,8 @@ test("a difference is shown, with the bytes to blame and what to send in their p
     "  libterm  │abcd",
     "               ^^",
     "  byte 3, CSI 5 G (CHA):",
-    "    rp6502   Cursor to a column; cursor at row 1, column 5.",
-    expect.stringMatching(/^ {4}libterm {2}Ignored .* Send CR and CSI n C/),
+    "    rp6502:   Cursor to a column; cursor at row 1, column 5.",
+    expect.stringMatching(/^ {4}libterm: {2}Ignored .* Send CR and CSI n C/),
     "",
   ]);
 });
@@ -61,7 +61,7 @@ test("with a file for each profile, the bytes that wrote the cell are named", as
   const cwd = scratch({ "ansi.bin": "\x1b[2;1Hyes", "os9.bin": "\x02\x20\x21no" });
   const { status, stdout } = await termtwin(["diff", "-p", "rp6502,vtio", "ansi.bin", "os9.bin"], { cwd });
   expect(status).toBe(1);
-  expect(stdout).toContain('last written by:\n    rp6502  byte 6, text "y"\n    vtio    byte 3, text "n"\n');
+  expect(stdout).toContain('last written by:\n    rp6502:  byte 6, text "y"\n    vtio:    byte 3, text "n"\n');
 });
 
 test("a command runs once for each profile", async () => {

@@ -1,4 +1,3 @@
-import { concatenate } from "../../core/bytes.js";
 import type { FeedOptions } from "../../core/feeder.js";
 import { type Spec, twinOf } from "../../core/spec.js";
 import type { Twin } from "../../core/twin.js";
@@ -19,8 +18,6 @@ import { describeSizes, differenceBeyondCells, sameSize } from "./exact.js";
 import { OneStreamDiff } from "./one-stream.js";
 import { type Sheet, StreamRecorder, writerOf } from "./stream-recorder.js";
 
-/** Streams up to this length are kept, in case they turn out to be the same bytes. */
-const MOST_KEPT_BYTES = 8 << 20;
 const MOST_BACKLOG = 4 << 20;
 const NO_SHEET: Sheet = { rows: [], writes: [], firstRow: 0 };
 
@@ -28,8 +25,6 @@ interface Stream {
   readonly spec: Spec;
   readonly options: DiffOptions & FeedOptions;
   readonly recorder: StreamRecorder;
-  kept: Uint8Array[] | undefined;
-  length: number;
   sheets: number;
   last: Sheet | undefined;
 }
@@ -63,14 +58,15 @@ function compareSheets(streams: Both<Stream>, sheets: Both<Sheet>, isFinal = fal
   return { ...found, before: sheets[0].before ?? sheets[1].before, cause };
 }
 
-function sharedBytes([one, other]: Both<Stream>): Uint8Array | undefined {
-  const alike =
-    one.length === other.length &&
-    one.options.newline === other.options.newline &&
-    one.options.encoding === other.options.encoding;
-  if (!alike || !one.kept || !other.kept) return undefined;
-  const [bytes, others] = [concatenate(one.kept), concatenate(other.kept)];
-  return bytes.every((byte, index) => byte === others[index]) ? bytes : undefined;
+/** The blocks of two streams, if they are the same bytes and are read alike. */
+function sharedBlocks(streams: Both<Stream>): Uint8Array[] | undefined {
+  const [one, other] = both(streams, ({ recorder }) => recorder.kept);
+  const [read, otherRead] = both(streams, ({ options }) => options);
+  const readAlike = read.newline === otherRead.newline && read.encoding === otherRead.encoding;
+  if (!readAlike || !one || one.length !== other?.length) return undefined;
+  const same = (block: Uint8Array, index: number): boolean =>
+    block.length === other[index].length && block.every((byte, at) => byte === other[index][at]);
+  return one.every(same) ? one : undefined;
 }
 
 /** Compares twins that each get a stream of their own. Their screens are paired in order, as they are cleared. */
@@ -90,8 +86,6 @@ export class SeparateStreamsDiff {
         spec,
         options: own,
         recorder: new StreamRecorder(twinOf(spec), own),
-        kept: [],
-        length: 0,
         sheets: 0,
         last: undefined,
       };
@@ -103,13 +97,8 @@ export class SeparateStreamsDiff {
     return this.streams.map(({ recorder }) => recorder.watcher.twin);
   }
 
-  /** Keeps the chunk, so the caller must not use it again. */
   write(index: number, bytes: Uint8Array): void {
-    const stream = this.streams[index];
-    stream.length += bytes.length;
-    if (stream.length > MOST_KEPT_BYTES) stream.kept = undefined;
-    stream.kept?.push(bytes);
-    stream.recorder.write(bytes);
+    this.streams[index].recorder.write(bytes);
     this.compareReady();
   }
 
@@ -126,14 +115,14 @@ export class SeparateStreamsDiff {
   end(): DrawnDifference[] {
     this.streams.forEach((_, index) => this.close(index));
     return this.pairs.flatMap(({ streams, differences }) => {
-      const shared = sharedBytes(streams);
+      const shared = sharedBlocks(streams);
       if (shared === undefined) return this.conclude(streams, differences);
       // One stream after all, so the piece to blame can be found.
       const diff = new OneStreamDiff(
         both(streams, ({ spec }) => twinOf(spec)),
         streams[0].options,
       );
-      diff.write(shared);
+      for (const block of shared) diff.write(block);
       return diff.end();
     });
   }

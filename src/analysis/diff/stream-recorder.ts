@@ -3,7 +3,7 @@ import type { FeedOptions } from "../../core/feeder.js";
 import { isBlank } from "../../core/look.js";
 import { Tracer } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
-import { Blocks } from "../blocks.js";
+import { BLOCK_BYTES, Blocks } from "../blocks.js";
 import { standardMeaning } from "../reading.js";
 import { characterIn, excerptOf, isText } from "./cause.js";
 import type { SeenRow } from "./comparison.js";
@@ -11,6 +11,9 @@ import type { DiffOptions, Excerpt } from "./difference.js";
 import { endOfRun, roomOn } from "./text-runs.js";
 import { type Sight, Watcher } from "./watcher.js";
 import { afterWrite, type Writer, writerAt, type Writes } from "./writers.js";
+
+/** Streams up to this length are kept, in case they turn out to be the same bytes. */
+const MOST_KEPT_BYTES = 8 << 20;
 
 /** What is compared at one time: a screen, or with the scrollback, one line of the transcript. */
 export interface Sheet extends Sight {
@@ -43,9 +46,14 @@ export class StreamRecorder {
   backlog = 0;
   /** The screen at the end, once that has been reached. */
   final: Sheet | undefined = undefined;
+  /** All of the stream, unless it is too long. */
+  kept: Uint8Array[] | undefined = [];
   private readonly tracer: Tracer;
   private readonly waiting: Uint8Array[] = [];
-  private readonly blocks = new Blocks((block) => this.waiting.push(block));
+  private readonly blocks = new Blocks((block) => {
+    this.waiting.push(block);
+    if (this.kept && this.kept.push(block) * BLOCK_BYTES > MOST_KEPT_BYTES) this.kept = undefined;
+  });
   private at = 0;
   private closed = false;
   private lines = 0;
