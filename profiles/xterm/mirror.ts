@@ -1,5 +1,6 @@
-import { SPACE } from "../../src/core/bytes.js";
+import { DEL, SPACE } from "../../src/core/bytes.js";
 import type { Device } from "../../src/core/device.js";
+import { withoutControls } from "../../src/core/words.js";
 import { Catalog } from "./catalog.js";
 import type { Attributes, Engine, Line } from "./engine.js";
 
@@ -48,9 +49,11 @@ export class Mirror {
     grid.fillRows(0, height, SPACE, this.styleOf(this.cell));
   }
 
+  /** The engine stores the marks that reorder text, and they would act on whatever shows our cells. */
   textOf(code: number): string {
-    if (code < 0) return this.clusters.get(~code);
-    return code === RIGHT_HALF ? "" : String.fromCodePoint(code);
+    if (code === RIGHT_HALF) return "";
+    if (code > 0 && code < DEL) return String.fromCharCode(code);
+    return withoutControls(code < 0 ? this.clusters.get(~code) : String.fromCodePoint(code)) || "\ufffd";
   }
 
   styleOf(attributes: Attributes): number {

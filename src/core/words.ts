@@ -8,9 +8,16 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** Spells out whatever a terminal would obey, or that would reorder or break the line around it. */
+/** Whatever a terminal would obey, or that would reorder or break the line around it. */
+const CONTROLS = /[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}\ufffe\uffff]/gu;
+
+export function withoutControls(text: string): string {
+  return text.replace(CONTROLS, "");
+}
+
+/** Spells out the controls. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}\ufffe\uffff]/gu, (character) => {
+  return text.replace(CONTROLS, (character) => {
     const code = character.charCodeAt(0).toString(16);
     return code.length <= 2 ? `\\x${code.padStart(2, "0")}` : `\\u${code.padStart(4, "0")}`;
   });

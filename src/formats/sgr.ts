@@ -37,20 +37,26 @@ export function nearestOf16(color: Rgb): number {
   return COLOR_NAMES.indexOf(name) + (bright ? 8 : 0);
 }
 
-/** `base` is 30 for the ink, 40 for the paper, and 50 for an underline. */
-function colorCode(base: number, color: Rgb, depth: ColorDepth): string {
-  if (depth === 3) return `${base + 8};2;${channels(color).join(";")}`;
-  if (depth === 2) return `${base + 8};5;${nearestOf256(color)}`;
-  const index = nearestOf16(color);
-  return String(index < 8 ? base + index : base + 60 + index - 8);
+/** Two shades of one colour stay apart, or the text would vanish. */
+function codesOf16(ink: Rgb, paper: Rgb): number[] {
+  let [front, back] = [nearestOf16(ink), nearestOf16(paper)];
+  if (front === back && ink !== paper)
+    [front, back] = brightness(ink) > brightness(paper) ? [front | 8, back & 7] : [front & 7, back | 8];
+  return [(front < 8 ? 30 : 90) + (front & 7), (back < 8 ? 40 : 100) + (back & 7)];
+}
+
+/** `code` is 38 for the ink, 48 for the paper, and 58 for an underline. */
+function extendedCode(code: number, color: Rgb, depth: ColorDepth): string {
+  return depth === 3 ? `${code};2;${channels(color).join(";")}` : `${code};5;${nearestOf256(color)}`;
 }
 
 /** The one sequence that gives a host's pen this look, whatever it was before. */
 export function sgrOf({ ink, paper, attributes, underline }: Look, depth: ColorDepth): string {
   const codes: (number | string)[] = [0, ...ATTRIBUTE_CODES.filter((_, bit) => attributes & (1 << bit))];
-  if (depth > 0) codes.push(colorCode(30, ink, depth), colorCode(40, paper, depth));
+  if (depth > 1) codes.push(extendedCode(38, ink, depth), extendedCode(48, paper, depth));
+  else if (depth === 1) codes.push(...codesOf16(ink, paper));
   else if (ink === paper) codes.push(8);
   else if (brightness(paper) > brightness(ink)) codes.push(7);
-  if (underline !== undefined && depth > 1) codes.push(colorCode(50, underline, depth));
+  if (underline !== undefined && depth > 1) codes.push(extendedCode(58, underline, depth));
   return `\x1b[${codes.join(";")}m`;
 }

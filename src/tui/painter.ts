@@ -1,5 +1,5 @@
 import type { Cursor } from "../core/look.js";
-import { printable } from "../core/words.js";
+import { withoutControls } from "../core/words.js";
 import { RESET } from "../formats/sgr.js";
 
 /** The host, as far as painting goes. */
@@ -34,8 +34,8 @@ const SURELY_NARROW = /^[ -~\xa0-\xac\xae-\u024f\u2500-\u259f]$/;
 
 const moveTo = (x: number, y: number): string => `\x1b[${y + 1};${x + 1}H`;
 
-/** xterm keeps marks that reorder a line with their letter, and a user's own profile may give anything as a glyph. */
-const harmless = (glyph: string): string => [...glyph].filter((part) => printable(part) === part).join("") || "\ufffd";
+/** A user's own profile may give anything as a glyph. */
+const harmless = (glyph: string): string => withoutControls(glyph) || "\ufffd";
 
 /** Brings the host from one canvas to the next, sending only what has changed. */
 export class Painter {

@@ -28,7 +28,12 @@ async function readBack(twin) {
   await new Promise((resolve) => host.write(screenLines(twin.picture(), 3).join("\n"), resolve));
   return Array.from({ length: rows }, (_, y) =>
     Array.from({ length: cols }, (_, x) => host.buffer.active.getLine(y).getCell(x))
-      .map((cell) => [cell.getChars(), formatColor(cell.getFgColor()), formatColor(cell.getBgColor()), attributesOf(cell)])
+      .map((cell) => [
+        cell.getChars(),
+        formatColor(cell.getFgColor()),
+        formatColor(cell.getBgColor()),
+        attributesOf(cell),
+      ])
       .join("|"),
   );
 }
@@ -55,7 +60,7 @@ test.each(NAMES)("no control reaches the text or the pictures of %s", (name) =>
       const figures = screenFigures([{ name, picture }]);
       const withoutColors = screenLines(picture, 3).map((line) => line.replace(/\x1b\[[\d;]+m/g, ""));
       const outputs = [...screenLines(picture), ...withoutColors, toSvg(figures, name), toHtml(figures, name)];
-      expect(outputs.join("").replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
+      expect(outputs.join("").replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]/u);
     }),
     FUZZ,
   ),

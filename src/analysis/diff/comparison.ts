@@ -111,13 +111,11 @@ export function firstDifferingCell(
 
 export function comparePictures(one: Picture, other: Picture, comparison: Comparison): number[][] {
   const rowsOf = (picture: Picture): SeenRow[] =>
-    picture.rows
-      .slice(0, picture.screenRows)
-      .map(({ cells, size }, strip) => ({
-        cells: cells.map((look) => see(look, picture, comparison)),
-        width: cells.length,
-        size,
-        strip,
-      }));
+    picture.rows.slice(0, picture.screenRows).map(({ cells, size }, strip) => ({
+      cells: cells.map((look) => see(look, picture, comparison)),
+      width: cells.length,
+      size,
+      strip,
+    }));
   return differingCells(rowsOf(one), rowsOf(other), comparison);
 }
