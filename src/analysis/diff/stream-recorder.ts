@@ -6,7 +6,7 @@ import type { Twin } from "../../core/twin.js";
 import { BLOCK_BYTES, Blocks } from "../blocks.js";
 import { standardMeaning } from "../reading.js";
 import { characterIn, excerptOf, isText } from "./cause.js";
-import type { SeenRow } from "./comparison.js";
+import { firstDifferingColumn, type SeenRow } from "./comparison.js";
 import type { DiffOptions, Excerpt } from "./difference.js";
 import { endOfRun, roomOn } from "./text-runs.js";
 import { type Sight, Watcher } from "./watcher.js";
@@ -57,6 +57,9 @@ export class StreamRecorder {
   private at = 0;
   private closed = false;
   private lines = 0;
+  /** The main screen's rows that were given as lines when it was put aside, from its top row on. */
+  private given: SeenRow[] = [];
+  private wasAlternate = false;
   private clearedAt = -1;
   private column = 0;
   private writer: Writer | undefined = undefined;
@@ -130,6 +133,8 @@ export class StreamRecorder {
     const { tracer } = this;
     const { device } = tracer.twin;
     device.refresh?.();
+    if (tracer.trace.cleared && !this.wasAlternate && !device.alternate) this.given = [];
+    this.wasAlternate = device.alternate;
     const { writer } = this;
     if (writer === undefined) return;
     writer.length = tracer.end - tracer.start;
@@ -146,11 +151,19 @@ export class StreamRecorder {
 
   private take(screen: Sheet): void {
     const height = heightInUse(screen.rows);
-    if (this.scrollback) for (const row of screen.rows.slice(0, height)) this.takeLine(row, screen.before);
-    else if (height > 0) this.sheets.push(screen);
+    if (this.scrollback) {
+      const rows = screen.rows.slice(0, height);
+      for (const row of rows) this.takeLine(row, screen.before);
+      if (!this.watcher.twin.device.alternate) this.given = rows;
+    } else if (height > 0) {
+      this.sheets.push(screen);
+    }
   }
 
   private takeLine(row: SeenRow, before: number | undefined): void {
+    const { twin, comparison } = this.watcher;
+    const given = twin.device.alternate ? undefined : this.given.shift();
+    if (given && firstDifferingColumn(given, row, comparison) < 0) return;
     this.sheets.push({
       rows: [row],
       cursor: undefined,

@@ -70,6 +70,13 @@ test("with the scrollback, transcripts are compared line by line", () => {
   expect(differences([log(90), log(89)], options)).toMatchObject([{ x: 0, y: 89 }]);
 });
 
+test("with the scrollback, lines that come back from behind the alternate screen count once", () => {
+  const options = { profiles: ["rp6502", "libterm"], scrollback: true };
+  const visit = `${log(40)}\x1b[?1049h\x1b[Hmenu\x1b[?1049l`;
+  expect(differences([`\r${visit}${log(9)}`, visit + log(9)], options)).toEqual([]);
+  expect(differences([`${visit}\x1b[Ax`, `${visit}\x1b[Ay`], options)).toMatchObject([{ x: 0 }]);
+});
+
 test("a stream that is far ahead is told to wait until the other has caught up", () => {
   const separate = new SeparateStreamsDiff([specOf("rp6502"), specOf("vtio")], {}, []);
   separate.write(0, Buffer.from(`one${CLEAR}`.padEnd(5 << 20, "x")));
