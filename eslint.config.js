@@ -41,6 +41,11 @@ export default typescript.config(
       "no-control-regex": "off",
     },
   },
+  {
+    files: ["**/*.cjs"],
+    languageOptions: { sourceType: "commonjs" },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   { files: ["**/*.js"], languageOptions: { globals: { process: false, console: false, Buffer: false, URL: false } } },
   {
     files: ["src/**", "profiles/**"],

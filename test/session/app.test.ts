@@ -91,7 +91,7 @@ test("expectSame judges as diff does", async () => {
 test("an exact comparison takes in the cursor", async () => {
   const [one, other] = await Promise.all([finished("echo a"), finished("printf a")]);
   await one.expectSame(other);
-  await expect(one.expectSame(other, { compare: "exact" })).rejects.toThrow("cursor.x is 0");
+  await expect(one.expectSame(other, { compare: "exact" })).rejects.toThrow("cursor.x: 0");
 });
 
 test.each([

@@ -16,7 +16,7 @@ process.on("message", (method) => {
 process.send(pty);
 
 for await (const bytes of process.stdin) {
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     try {
       at += writeSync(master, bytes, at);
     } catch {

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const PROGRAM = join(ROOT, "bin/termtwin.js");
+export const PROGRAM = join(ROOT, "bin/termtwin.cjs");
 
 /** The environment without what would change termtwin's output from one machine to the next. */
 export function plainEnvironment(extra = {}) {
