@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { spawn } from "@lydell/node-pty";
 
-const PROGRAM = fileURLToPath(new URL("../../bin/termtwin.js", import.meta.url));
+const PROGRAM = fileURLToPath(new URL("../../bin/termtwin.cjs", import.meta.url));
 const PROFILES = ["rp6502", "libterm", "vtio", "vtj1", "picoterm", "picoterm40"];
 const END_OF_FRAME = "\x1b[?2026l";
 /** No letter that could come from an escape sequence or the status line. */
