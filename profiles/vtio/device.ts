@@ -118,7 +118,10 @@ export class Vtio extends Device {
   private advance(count: number): void {
     if (this.parts.spills) this.spill(this.x + count, this.y);
     this.x = (this.x + count) & BYTE_MASK;
-    if (!isPast(this.x, this.cols)) return;
+    if (isPast(this.x, this.cols)) this.wrap();
+  }
+
+  private wrap(): void {
     this.hindsight.doubt(EMPTY_ROW);
     this.x = 0;
     this.down();
@@ -146,7 +149,7 @@ export class Vtio extends Device {
     const { cols } = this;
     const end = first + count;
     if (end > CELLS_IN_MEMORY) this.report(BEYOND_MEMORY);
-    for (let y = Math.floor(first / cols); y < this.rows && y * cols < end; y++) {
+    for (let y = (first / cols) | 0; y < this.rows && y * cols < end; y++) {
       this.grid.fill(y, Math.max(first - y * cols, 0), end - y * cols, glyph, this.penStyle);
     }
   }

@@ -8,10 +8,6 @@ export class VtioParser extends FixedLengthParser {
   private readonly after1F = this.device.table.after("1F");
   private redundant: Sequence | undefined = undefined;
 
-  override get idle(): boolean {
-    return this.redundant === undefined && super.idle;
-  }
-
   protected override resume(bytes: Uint8Array, at: number, end: number): number {
     if (this.redundant === undefined) return super.resume(bytes, at, end);
     this.readAgain(bytes[at]);
@@ -21,11 +17,13 @@ export class VtioParser extends FixedLengthParser {
   /** The driver forgets to end the running sequence, so it reads the next byte as one more that follows 1F. */
   stayOpen(): void {
     this.redundant = this.device.sequence;
+    this.idle = false;
   }
 
   private readAgain(byte: number): void {
     const { device, redundant } = this;
     this.redundant = undefined;
+    this.idle = true;
     if (!IGNORED_CONTROLS.includes(byte)) device.report(REVERSE_SWALLOWS);
     const row = this.after1F.rows[byte];
     if (row === undefined) device.sequence = redundant;

@@ -16,6 +16,7 @@ export interface TextDevice extends Device {
 export class FixedLengthParser implements Parser {
   /** The bytes from 0x20 up that start no code, each as its own glyph. */
   readonly text: GlyphMap;
+  idle = true;
   /** The row whose parameters have not all arrived. Those that have are in the device's `params`. */
   waiting: Sequence | undefined = undefined;
   /** Where the next byte is looked up, while a code is incomplete. */
@@ -26,10 +27,6 @@ export class FixedLengthParser implements Parser {
     this.root = device.table.root;
     const { rows, next } = this.root;
     this.text = glyphMap((byte) => (byte < SPACE || rows[byte] || next[byte] ? NOT_TEXT : byte));
-  }
-
-  get idle(): boolean {
-    return this.branch === undefined && this.waiting === undefined;
   }
 
   write(bytes: Uint8Array): void {
@@ -46,6 +43,7 @@ export class FixedLengthParser implements Parser {
   protected resume(bytes: Uint8Array, at: number, end: number): number {
     const { waiting, branch = this.root } = this;
     this.waiting = this.branch = undefined;
+    this.idle = true;
     return waiting ? this.readParameters(waiting, bytes, at, end) : this.readCode(branch, bytes, at, end);
   }
 
@@ -63,6 +61,7 @@ export class FixedLengthParser implements Parser {
       branch = next;
     }
     this.branch = branch;
+    this.idle = false;
     return at;
   }
 
@@ -70,8 +69,12 @@ export class FixedLengthParser implements Parser {
     const { params } = this.device;
     const count = row.parameters === undefined ? 0 : row.parameters.length;
     at = params.take(bytes, at, end, count);
-    if (params.length < count) this.waiting = row;
-    else this.device.run(row);
+    if (params.length < count) {
+      this.waiting = row;
+      this.idle = false;
+    } else {
+      this.device.run(row);
+    }
     return at;
   }
 }
