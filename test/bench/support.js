@@ -28,6 +28,6 @@ export function timeInTurns(commands, rounds) {
   return commands.map((_, index) => median(times.map((round) => round[index])));
 }
 
-export function printRow(first, cells, widths = [30, 12]) {
+export function printRow(first, cells, widths) {
   console.log(first.padEnd(widths[0]) + cells.map((cell) => String(cell).padStart(widths[1])).join(""));
 }

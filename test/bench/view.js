@@ -1,10 +1,9 @@
 // A key's way through the live view: from the host, to a command's pseudo-terminal, and back as a painted echo.
 import { performance } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { spawn } from "@lydell/node-pty";
+import { median, printRow, PROGRAM, verdictOf } from "./support.js";
 
-const PROGRAM = fileURLToPath(new URL("../../bin/termtwin.cjs", import.meta.url));
 const PROFILES = ["rp6502", "libterm", "vtio", "vtj1", "picoterm", "picoterm40"];
 const END_OF_FRAME = "\x1b[?2026l";
 /** No letter that could come from an escape sequence or the status line. */
@@ -14,8 +13,6 @@ const KEYS = 31;
 /** A fast typist's. */
 const GAP_MILLISECONDS = 60;
 const TARGETS = { milliseconds: 20, bytes: 200 };
-
-const median = (values) => values.toSorted((one, other) => one - other)[values.length >> 1];
 
 async function measure(profile) {
   const env = { ...process.env, TERM: "xterm-256color", FORCE_COLOR: "3" };
@@ -51,7 +48,7 @@ async function measure(profile) {
 
 /** Prints a table, and returns whether every target is met. */
 export async function benchView() {
-  const line = (first, cells) => console.log(first.padEnd(12) + cells.map((cell) => cell.padStart(18)).join(""));
+  const line = (first, cells) => printRow(first, cells, [12, 18]);
   console.log(`The live view: from a key to its painted echo. ${KEYS} keys, on a host of 100 by 45 in 24-bit colour.`);
   line("", ["median ms", "slowest ms", "most bytes", `${TARGETS.milliseconds} ms`, `under ${TARGETS.bytes} bytes`]);
   const verdicts = [];
@@ -60,12 +57,7 @@ export async function benchView() {
     const times = echoes.map(({ milliseconds }) => milliseconds);
     const bytes = Math.max(...echoes.map((echo) => echo.bytes));
     const met = [median(times) <= TARGETS.milliseconds, bytes < TARGETS.bytes];
-    line(profile, [
-      median(times).toFixed(1),
-      Math.max(...times).toFixed(1),
-      String(bytes),
-      ...met.map((verdict) => (verdict ? "met" : "missed")),
-    ]);
+    line(profile, [median(times).toFixed(1), Math.max(...times).toFixed(1), String(bytes), ...met.map(verdictOf)]);
     verdicts.push(...met);
   }
   return verdicts.every(Boolean);

@@ -1,6 +1,7 @@
 // The speed of `write` on each device, side by side with @xterm/headless at the same size, all in one process.
 import headless from "@xterm/headless";
-import { createTerminal } from "../../dist/src/index.js";
+import { createTerminal } from "termtwin";
+import { median, printRow, verdictOf } from "./support.js";
 import { workload, WORKLOADS } from "./workloads.js";
 
 const DIALECTS = { rp6502: "ansi", libterm: "ansi", vtio: "vtio", vtj1: "ansi", picoterm: "ansi", picoterm40: "ansi" };
@@ -10,7 +11,6 @@ const WARM_UPS = 2;
 const ROUNDS = 9;
 const TARGETS = { each: 2, mean: 3 };
 
-const median = (values) => values.toSorted((one, other) => one - other)[values.length >> 1];
 const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
 
 function writesOf(name, dialect) {
@@ -58,7 +58,7 @@ function measure() {
 
 /** Prints a table, and returns whether every target is met. */
 export async function benchWrite() {
-  const line = (first, cells) => console.log(first.padEnd(12) + cells.map((cell) => cell.padStart(18)).join(""));
+  const line = (first, cells) => printRow(first, cells, [12, 18]);
   console.log(`write, in MB/s: the twin / xterm = the ratio. Medians of ${ROUNDS} runs, in 64 KiB writes.`);
   line("", [...WORKLOADS, "geometric mean", `${TARGETS.each}x each`, `${TARGETS.mean}x mean`]);
   const verdicts = measure().flatMap(({ name, speeds }) => {
@@ -69,7 +69,7 @@ export async function benchWrite() {
     line(name, [
       ...pairs.map((pair, index) => `${pair.map(Math.round).join(" / ")} = ${ratios[index].toFixed(2)}`),
       mean.toFixed(2),
-      ...met.map((verdict) => (verdict ? "met" : "missed")),
+      ...met.map(verdictOf),
     ]);
     return met;
   });
