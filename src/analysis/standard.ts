@@ -177,6 +177,8 @@ const RENDITIONS: [from: number, to: number, description: string][] = [
   [100, 107, "bright background colour"],
 ];
 
+const MODES_BY_NUMBER = new Map(Object.entries(MODES));
+
 const MEANINGS = new Map<string, Meaning>();
 for (const [loss, entries] of [
   ["seen", SEEN],
@@ -196,7 +198,7 @@ export function meaningOfChoice({ family, number, on }: Omit<Choice, "row">): Me
   }
   const mode = `${family.slice("MODE ".length)}${number}`;
   const code = `MODE ${mode}`;
-  const [name = code, description = "", seen] = MODES[mode] ?? [];
+  const [name = code, description = "", seen] = MODES_BY_NUMBER.get(mode) ?? [];
   return { code, name, description, loss: seen === "both" || seen === (on ? "on" : "off") ? "seen" : "nothing" };
 }
 

@@ -11,7 +11,7 @@ import { Utf8Census } from "../utf8-census.js";
 import { Culprit } from "./culprit.js";
 import { Stranger } from "./stranger.js";
 import { type CheckFinding, Tally } from "./tally.js";
-import { verdictOn } from "./verdict.js";
+import { gradeOf, verdictOn } from "./verdict.js";
 
 const UTF8 = error(
   "differs",
@@ -59,8 +59,8 @@ export class Checker {
     this.twin.device.doubts.confirm();
     for (const finding of tracer.trace.findings) this.count(finding);
     if (census?.isUtf8) {
-      const about = { sequence: "UTF-8", code: "UTF-8", name: "UTF-8" };
-      tally.add(UTF8, UTF8, census, UTF8, about).count = census.characters;
+      const wording = { sequence: "UTF-8", code: "UTF-8", name: "UTF-8", message: UTF8.message };
+      tally.add(UTF8, UTF8, census, UTF8, () => wording).count = census.characters;
     }
     return tally.findings();
   }
@@ -90,7 +90,7 @@ export class Checker {
     culprit.counted = true;
     const { code } = culprit.meaning();
     if (tally.repeat(finding.message, code, culprit.offset)) return;
-    tally.add(finding.message, code, culprit, finding, culprit.subject());
+    tally.add(finding.message, code, culprit, finding, () => culprit.word(finding));
   }
 
   /** Finds the modes and renditions in a list that the device has no row for. */
@@ -114,13 +114,11 @@ export class Checker {
     if (tally.repeat(family, key, tracer.start)) return;
     const choice = { family: family.name, number, on: params.on };
     const meaning = meaningOfChoice(choice);
-    const color = params.toArray().slice(index, index + colorLength + 1);
-    const sequence = colorLength > 0 ? `CSI ${color.join(";")} m` : notationOfChoice(choice);
     const place = { offset: tracer.start, length: tracer.end - tracer.start };
-    tally.add(family, key, place, verdictOn("ignored", meaning, twin), {
-      sequence,
-      code: meaning.code,
-      name: meaning.name,
+    tally.add(family, key, place, gradeOf("ignored", meaning), () => {
+      const color = params.toArray().slice(index, index + colorLength + 1);
+      const sequence = colorLength > 0 ? `CSI ${color.join(";")} m` : notationOfChoice(choice);
+      return verdictOn(sequence, "ignored", meaning, twin);
     });
   }
 }

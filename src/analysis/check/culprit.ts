@@ -6,7 +6,7 @@ import { notationOf } from "../notation.js";
 import { type Meaning, meaningOf } from "../standard.js";
 import { StandardReader } from "../standard-reader.js";
 import { Spelling } from "./spelling.js";
-import type { Place, Subject } from "./tally.js";
+import type { Place, Wording } from "./tally.js";
 
 /** The piece that one of a device's own findings is laid to. It is used again for the next, since most are only counted. */
 export class Culprit implements Place {
@@ -41,8 +41,8 @@ export class Culprit implements Place {
     return meaningOf(reader);
   }
 
-  subject(): Subject {
+  word({ message, sequence = notationOf(this.spelling.bytes, this.row) }: Finding): Wording {
     const { code, name } = this.meaning();
-    return { sequence: notationOf(this.spelling.bytes, this.row), code, name };
+    return { sequence, code, name, message };
   }
 }

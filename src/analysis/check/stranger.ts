@@ -1,5 +1,4 @@
 import { ESC, SPACE } from "../../core/bytes.js";
-import { error, type Finding, type FindingKind } from "../../core/finding.js";
 import { TEXT } from "../../core/sequence.js";
 import type { Tracer } from "../../core/tracer.js";
 import { notationOf } from "../notation.js";
@@ -7,10 +6,10 @@ import { type Meaning, meaningOf } from "../standard.js";
 import { StandardReader } from "../standard-reader.js";
 import { Spelling } from "./spelling.js";
 import type { Tally } from "./tally.js";
-import { verdictOn } from "./verdict.js";
+import { type Fate, gradeOf, verdictOn } from "./verdict.js";
 
 const BACKSLASH = 0x5c;
-const NO_END = error("swallows", "This string has no end, so all output after it is lost. End it with BEL or ESC \\.");
+const NO_END = "This string has no end, so all output after it is lost. End it with BEL or ESC \\.";
 
 /**
  * Follows a sequence that a device does not know to where xterm would end it. If the device ends it sooner and prints
@@ -88,13 +87,15 @@ export class Stranger {
     return stop;
   }
 
-  private count(kind: FindingKind, meaning: Meaning, verdict?: Finding): void {
+  private count(kind: Fate, meaning: Meaning, message?: string): void {
     const { tally, offset, length } = this;
-    const { code, name, loss } = meaning;
+    const { code, loss } = meaning;
     // A mode can be harmless one way and seen the other.
     const problem = kind === "ignored" ? loss : kind;
     if ((this.explained && kind !== "unanswered") || tally.repeat(problem, code, offset)) return;
-    const about = { sequence: notationOf(this.spelling.bytes), code, name };
-    tally.add(problem, code, { offset, length }, verdict ?? verdictOn(kind, meaning, this.tracer.twin), about);
+    tally.add(problem, code, { offset, length }, gradeOf(kind, meaning), () => {
+      const verdict = verdictOn(notationOf(this.spelling.bytes), kind, meaning, this.tracer.twin);
+      return message ? { ...verdict, message } : verdict;
+    });
   }
 }

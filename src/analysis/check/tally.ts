@@ -1,4 +1,4 @@
-import type { Finding, FindingKind, Severity } from "../../core/finding.js";
+import type { FindingKind, Severity } from "../../core/finding.js";
 
 const MOST_OFFSETS = 5;
 /** Random bytes spell more kinds of sequence than anyone would read about. */
@@ -25,8 +25,8 @@ export interface CheckFinding {
 }
 
 export type Place = Pick<CheckFinding, "offset" | "length">;
-export type Subject = Pick<CheckFinding, "sequence" | "code" | "name">;
-
+export type Grade = Pick<CheckFinding, "kind" | "severity">;
+export type Wording = Pick<CheckFinding, "sequence" | "code" | "name" | "message">;
 export type Alarm = Pick<CheckFinding, "profile" | "sequence" | "kind" | "message">;
 
 /** Groups and counts one profile's findings. Their words are worked out once, for the first of each group. */
@@ -41,34 +41,18 @@ export class Tally {
 
   /** Counts one more use of a known group. Returns false if the group is yet to be added. */
   repeat(problem: unknown, subject: unknown, offset: number): boolean {
-    const group = this.groups.get(problem)?.get(subject);
+    const group = this.find(problem, subject);
     if (group !== undefined) this.count(group, offset);
     return group !== undefined;
   }
 
-  add(problem: unknown, subject: unknown, { offset, length }: Place, finding: Finding, about: Subject): CheckFinding {
-    const { kind, severity, message, sequence = about.sequence } = finding;
-    let group: CheckFinding = {
-      profile: this.profile,
-      kind,
-      severity,
-      offset,
-      length,
-      count: 0,
-      offsets: [],
-      ...about,
-      sequence,
-      message,
-    };
-    if (this.list.length >= MOST_GROUPS) {
-      [problem, subject] = [OTHERS, `${severity} ${kind}`];
-      group = this.groups.get(problem)?.get(subject) ?? { ...group, ...OTHERS };
-    }
-    if (group.count === 0) {
-      this.groups.set(problem, (this.groups.get(problem) ?? new Map<unknown, CheckFinding>()).set(subject, group));
-      this.list.push(group);
-    }
-    this.count(group, offset);
+  /** Counts the first use of a new group. `word` is not called once there are too many to list. */
+  add(problem: unknown, subject: unknown, place: Place, grade: Grade, word: () => Wording): CheckFinding {
+    const group =
+      this.list.length < MOST_GROUPS
+        ? this.open(problem, subject, place, grade, word())
+        : (this.find(grade.severity, grade.kind) ?? this.open(grade.severity, grade.kind, place, grade, OTHERS));
+    this.count(group, place.offset);
     return group;
   }
 
@@ -81,6 +65,20 @@ export class Tally {
       merged.set(key, earlier ? merge(earlier, finding) : { ...finding });
     }
     return [...merged.values()];
+  }
+
+  private find(problem: unknown, subject: unknown): CheckFinding | undefined {
+    return this.groups.get(problem)?.get(subject);
+  }
+
+  private open(problem: unknown, subject: unknown, place: Place, grade: Grade, wording: Wording): CheckFinding {
+    const { profile } = this;
+    const { kind, severity } = grade;
+    const { offset, length } = place;
+    const group = { profile, kind, severity, offset, length, count: 0, offsets: [], ...wording };
+    this.groups.set(problem, (this.groups.get(problem) ?? new Map<unknown, CheckFinding>()).set(subject, group));
+    this.list.push(group);
+    return group;
   }
 
   private count(group: CheckFinding, offset: number): void {
