@@ -24,6 +24,12 @@ function formatOfFile(path: string): Format | undefined {
   throw new TermtwinError(`termtwin writes no ${extension} files. Its pictures are .svg and .html.`);
 }
 
+async function openFile(path: string, inputs: readonly string[]): Promise<OutputFile> {
+  const { OutputFile, requireNoInput } = await import("../sources/files/output-file.js");
+  requireNoInput(path, [...inputs, "-"]);
+  return new OutputFile(path);
+}
+
 /** Where results go, and in what form. */
 export class Output {
   /** Called when the reader has gone, as `head` does, or writing has failed. */
@@ -45,6 +51,7 @@ export class Output {
   static async open(
     { format: asked, output: path }: Pick<Flags, "format" | "output">,
     formats: readonly Format[],
+    inputs: readonly string[] = [],
   ): Promise<Output> {
     const toFile = path !== undefined && path !== "-";
     const named = asked ?? (toFile ? formatOfFile(path) : undefined);
@@ -52,7 +59,7 @@ export class Output {
       throw new TermtwinError(`This command writes no ${named}. Its formats are ${listOf(formats)}.`);
     const toTerminal = !toFile && process.stdout.isTTY === true;
     const depth = named === "ansi" ? askedColorDepth(toTerminal) : named || toFile ? 0 : colorDepth(toTerminal);
-    const file = toFile ? new (await import("../sources/files/output-file.js")).OutputFile(path) : undefined;
+    const file = toFile ? await openFile(path, inputs) : undefined;
     return new Output(named ?? (depth > 0 ? "ansi" : "text"), depth || undefined, file);
   }
 

@@ -1,29 +1,12 @@
-import { fstatSync, statSync } from "node:fs";
 import { CR, LF, toLatin1 } from "../core/bytes.js";
-import { TermtwinError } from "../core/errors.js";
 import { Capture } from "../sources/files/capture.js";
+import { requireNoInput } from "../sources/files/output-file.js";
 import { isGuessedAt } from "../sources/files/stream.js";
 import { withProfile } from "./file-names.js";
 import type { Seat } from "./seat.js";
 import type { Session } from "./session.js";
 
 const EDGE_BYTES = 1024;
-
-/** Undefined for anything but a file. "-" is standard input. */
-function identityOf(path: string): string | undefined {
-  try {
-    const stats = path === "-" ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
-    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function requireNoInput(path: string, inputs: readonly string[]): void {
-  const identity = identityOf(path);
-  if (identity !== undefined && inputs.some((input) => identityOf(input) === identity))
-    throw new TermtwinError(`${path} is the input, and the capture would replace it. Capture to another file.`);
-}
 
 /** A plain file cannot say that it is a capture, and is read as a program's output. Tells what its replay will need. */
 function adviseOnReplay(session: Session, seat: Seat, path: string): void {

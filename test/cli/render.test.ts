@@ -105,12 +105,6 @@ describe("-o", () => {
     expect(readFileSync(join(cwd, name), "utf8")).toMatch(start);
   });
 
-  test("may name the input", async () => {
-    const cwd = scratch({ "log.txt": "one\x1b[31m two" });
-    await render(["log.txt", "-o", "log.txt"], { cwd });
-    expect(readFileSync(join(cwd, "log.txt"), "utf8")).toBe("one two\n");
-  });
-
   test("leaves an earlier file intact when the source is missing", async () => {
     const cwd = scratch({ "screen.txt": "earlier" });
     expect((await render(["missing.bin", "-o", "screen.txt"], { cwd })).status).toBe(2);
@@ -127,4 +121,11 @@ describe("-o", () => {
     expect(readdirSync(cwd)).toEqual(["screen.ans"]);
     expect(readFileSync(join(cwd, "screen.ans"), "utf8")).toBe("earlier");
   });
+});
+
+test.each(["render", "diff", "check", "explain"])("%s does not write over its input", async (command) => {
+  const cwd = scratch({ "art.ans": "\x1b[31mart" });
+  const { status, stderr } = await termtwin([command, "-o", "./art.ans", "art.ans"], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("./art.ans is the input")]);
+  expect(readFileSync(join(cwd, "art.ans"), "latin1")).toBe("\x1b[31mart");
 });

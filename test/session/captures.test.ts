@@ -80,7 +80,7 @@ test("a run that says nothing leaves an empty capture, and not a stale one", asy
 });
 
 test.each([
-  [["--capture", "./input"], "./input is the input, and the capture would replace it."],
+  [["--capture", "./input"], "./input is the input, which would be lost."],
   [["--capture", "absent/capture"], "Cannot write absent/capture: there is no such file or folder."],
   [["--capture", "both", "-o", "both"], "both is named for two outputs."],
   [["--capture", "-"], "--capture cannot share standard output"],

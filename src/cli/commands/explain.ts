@@ -20,7 +20,7 @@ const PORTION_BYTES = 2048;
 export async function run(files: string[], flags: Flags): Promise<number> {
   const specs = await loadSpecs(flags.profile ?? [DEFAULT_PROFILE]);
   for (const spec of specs) requireTable(twinOf(spec), "explain");
-  const output = await Output.open(flags, REPORT_FORMATS);
+  const output = await Output.open(flags, REPORT_FORMATS, files);
   const emphasis = await emphasisFor(output.format === "ansi");
   const profileWidth = specs.length > 1 ? Math.max(...specs.map(({ name }) => name.length)) : 0;
   const print = (pieces: readonly Explanation[]): void =>

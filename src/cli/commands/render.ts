@@ -33,7 +33,7 @@ export function linesOf(
 
 async function render(files: string[], flags: Flags): Promise<number> {
   const specs = await loadSpecs(flags.profile ?? [DEFAULT_PROFILE]);
-  const output = await Output.open(flags, ALL_FORMATS);
+  const output = await Output.open(flags, ALL_FORMATS, files);
   const { format } = output;
   const session = await open(specs, files, flags);
   output.onClosed = () => session.stop();

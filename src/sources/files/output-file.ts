@@ -3,6 +3,7 @@ import {
   closeSync,
   constants,
   fchmodSync,
+  fstatSync,
   linkSync,
   openSync,
   realpathSync,
@@ -63,6 +64,22 @@ export function requireWritable(path: string): string | undefined {
   } catch (error) {
     throw cannot(`write ${path}`, error);
   }
+}
+
+/** Undefined for anything but a file. "-" is standard input. */
+function identityOf(path: string): string | undefined {
+  try {
+    const stats = path === "-" ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function requireNoInput(path: string, inputs: readonly string[]): void {
+  const identity = identityOf(path);
+  if (identity !== undefined && inputs.some((input) => identityOf(input) === identity))
+    throw new TermtwinError(`${path} is the input, which would be lost. Write to another file.`);
 }
 
 /** A file that is written beside its place and then moved there, so that trouble leaves an earlier file intact. */
