@@ -36,16 +36,17 @@ export function screenFigures(screens: readonly NamedPicture[]): Figure[] {
 export function diffFigures(report: DiffReport<DrawnDifference>, last: readonly NamedPicture[]): Figure[] {
   if (report.same) return [{ ...screenFigures(last)[0], heading: sameLine(report) }];
   return report.differences.map((difference) => {
-    const { profiles, rows, screens } = difference;
+    const { profiles, rows, cells, screens } = difference;
     const marks = new Map(rows.map(({ y, columns }) => [y - screens.firstRow, columns]));
     const drawn = screens.pictures.map((picture, side) => ({
       caption: profiles[side],
       drawing: drawScreen(picture, marks),
     }));
+    const unseen = rows.length === 0 ? profiles.map((name, side) => `${name} has ${cells[side]}`) : [];
     return {
       heading: headlineOf(difference),
       screens: drawn,
-      notes: causeLines(difference).map((line) => line.trim()),
+      notes: [...unseen, ...causeLines(difference).map((line) => line.trim())],
     };
   });
 }

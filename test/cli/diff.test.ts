@@ -100,3 +100,13 @@ test.each([
 ])("%j is trouble", async (args, message) => {
   expect(await termtwin(args)).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(message) });
 });
+
+test("standard input cannot be two of the streams", async () => {
+  const { status, stderr } = await termtwin(["diff", "-p", "rp6502,vtio", "-", "-"], { input: "a" });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("only once")]);
+});
+
+test("a picture says what differs where no cell does", async () => {
+  const args = ["-p", "vtio,vtio:firmware=manual", "-x", "1b 34 05", "--compare", "exact", "--format", "html"];
+  expect((await termtwin(["diff", ...args])).stdout).toContain("vtio has border: &quot;#000000&quot;");
+});

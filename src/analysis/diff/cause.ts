@@ -14,6 +14,12 @@ import type { Parting } from "./parting.js";
 
 export const NO_EXCERPT: Excerpt = { offset: 0, length: 0, bytes: "", sequence: "", name: "" };
 
+export const HISTORY_CAUSE: Cause = {
+  ...NO_EXCERPT,
+  size: false,
+  reason: "they kept different rows in their histories. If rows differed as they scrolled off, --scrollback says why.",
+};
+
 type Bytes = Pick<Piece, "offset" | "length" | "head" | "row">;
 
 /** A twin with no table has no row for text, either. */
@@ -68,6 +74,17 @@ function describeEffect(twin: Twin, pieces: readonly Piece[], meant: Meaning | u
   return [...(clauses.length > 0 ? [`${capitalised(clauses.join("; "))}.`] : []), ...remarks].join(" ");
 }
 
+/** An earlier sequence that a twin ignored, where the blamed piece itself was obeyed by both and explains nothing. */
+function describeLapse(twins: Both<Twin>, { pieces, lapse }: Parting, side: number): string[] {
+  const explained = pieces.some(
+    ([first], own) => first.findings.length + first.suspicions.length > 0 || (hasTable(twins[own]) && isIgnored(first)),
+  );
+  if (lapse?.twin !== twins[side] || explained) return [];
+  const { offset, head, meaning, twin } = lapse;
+  const advice = adviceOn(meaning, twin.profile);
+  return [`It ignored ${notationOf(head)} (${meaning.description}) at byte ${offset}.`, ...(advice ? [advice] : [])];
+}
+
 export function causeOf(twins: Both<Twin>, parting: Parting, comparison: Comparison, scrollback: boolean): Cause {
   const { pieces, cell, astray } = parting;
   const blamed = blamedPiece(twins, parting);
@@ -84,7 +101,7 @@ export function causeOf(twins: Both<Twin>, parting: Parting, comparison: Compari
   // A device may have ended the sequence early, so all the cuts are asked what was meant.
   const meant = [piece, pieces[0][0], pieces[1][0]].map(({ head }) => standardMeaning(head)).find(Boolean);
 
-  const effects = both(twins, (twin, side) => {
+  const deeds = both(twins, (twin, side) => {
     const shows = cell && describeCell(cell.rows[side], cell.x, comparison);
     if (otherGlyph) return [`Shows ${shows}.`, ...pieces[side][0].findings.map(({ message }) => message)].join(" ");
     const outcomes = outcomesOf(pieces[side][0], comparison);
@@ -92,9 +109,10 @@ export function causeOf(twins: Both<Twin>, parting: Parting, comparison: Compari
     return describeEffect(twin, pieces[side], meant, outcomes);
   });
   if (!parting.atEdge || otherGlyph) {
+    const effects = both(deeds, (deed, side) => [deed, ...describeLapse(twins, parting, side)].join(" "));
     const reason = both(twins, ({ name }, side) => `${name}: ${effects[side]}`).join(" ");
     return { ...excerpt, size: false, reason, effects };
   }
   const cure = scrolled && !scrollback && !text ? ". To compare a log whole, pass --scrollback." : "";
-  return { ...excerpt, size: true, reason: describeSizes(twins) + cure, effects };
+  return { ...excerpt, size: true, reason: describeSizes(twins) + cure, effects: deeds };
 }

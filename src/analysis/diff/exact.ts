@@ -27,6 +27,19 @@ export function sameCursor(twins: Both<Twin>): boolean {
   );
 }
 
+/** The fields that a sequence can set without touching a cell. */
+const SETTINGS = ["border", "font", "leds"] as const;
+
+export function shareSettings(twins: Both<Twin>): boolean {
+  const signals = both(twins, (twin) => twin.signals());
+  return SETTINGS.some((name) => signals.every((fields) => name in fields));
+}
+
+export function sameSettings(twins: Both<Twin>): boolean {
+  const [one, other] = both(twins, ({ device }) => device.fields?.(0));
+  return SETTINGS.every((name) => sameOrLacking(one?.[name]?.toString(), other?.[name]?.toString()));
+}
+
 /**
  * How two snapshots differ apart from their cells, in words. A field that only one device has does not count,
  * nor do rows below the screen.

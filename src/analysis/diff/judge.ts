@@ -1,9 +1,10 @@
 import type { Piece, Tracer } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
-import { causeOf } from "./cause.js";
+import { causeOf, HISTORY_CAUSE } from "./cause.js";
 import { type Comparison, sameCell } from "./comparison.js";
 import { type Both, both, describeDifference, type DrawnDifference, MOST_EARLIER_SCREENS } from "./difference.js";
-import { differenceBeyondCells, sameCursor, sameSize } from "./exact.js";
+import { differenceBeyondCells, sameCursor, sameSettings, sameSize, shareSettings } from "./exact.js";
+import { Lapses } from "./lapses.js";
 import { isAtEdge, type Parting } from "./parting.js";
 import { ScreenPair } from "./screen-pair.js";
 import type { Watcher } from "./watcher.js";
@@ -26,6 +27,8 @@ export class Judge {
   private readonly watchers: Both<Watcher>;
   private readonly comparison: Comparison;
   private readonly bothRing: boolean;
+  private readonly shareSettings: boolean;
+  private readonly lapses = new Lapses();
   /** The latest offset at which both were between pieces. */
   private metAt = 0;
   /** The pieces that ended since then, while the twins still agreed. */
@@ -44,6 +47,7 @@ export class Judge {
     this.twins = both(this.watchers, ({ twin }) => twin);
     this.comparison = this.watchers[0].comparison;
     this.bothRing = this.twins.every((twin) => twin.signals().bells !== undefined);
+    this.shareSettings = shareSettings(this.twins);
     this.screens = new ScreenPair(this.watchers);
     if (!this.agree()) this.parting = { ...this.part(), atEdge: !sameSize(this.twins) };
   }
@@ -85,8 +89,12 @@ export class Judge {
 
   private meet(): void {
     if (this.cleared === 0b11 && !this.twins[0].device.alternate) this.screens.forgetScrolled();
-    if (this.agree()) this.parting = undefined;
-    else this.parting ??= this.part();
+    if (this.agree()) {
+      this.parting = undefined;
+      this.lapses.note(this.runners[0].tracer, this.runners[1].tracer);
+    } else {
+      this.parting ??= this.part();
+    }
     this.metAt = this.runners[0].tracer.end;
     this.pieces = undefined;
     this.cleared = 0;
@@ -104,6 +112,7 @@ export class Judge {
     if (one.cursorX !== other.cursorX || one.cursorY + this.screens.lead !== other.cursorY) return false;
     if (comparison !== "text" && !sameCell(watchers[0].pen(), watchers[1].pen(), comparison)) return false;
     if (comparison !== "exact") return true;
+    if (this.shareSettings && !sameSettings(twins)) return false;
     const sameBells = !this.bothRing || runners[0].bells === runners[1].bells;
     return sameBells && runners[0].replies === runners[1].replies && sameSize(twins) && sameCursor(twins);
   }
@@ -125,6 +134,7 @@ export class Judge {
       cell: screens.firstDifference(),
       astray: !this.inStep(),
       atEdge: false,
+      lapse: this.lapses.latest,
     };
     parting.atEdge = isAtEdge(this.twins, parting, screens.lead);
     return parting;
@@ -144,7 +154,9 @@ export class Judge {
     const sights = screens.sights();
     const at = cell ? { x: cell.x, y: cell.y - sights[0].firstRow } : twins[0].device.cursor();
     const found = describeDifference(this.watchers, sights, at);
-    const cause = causeOf(twins, parting, comparison, this.scrollback);
+    // A history is too long to compare after every piece.
+    const inHistory = beyond?.[0].startsWith("history") && this.parting === undefined;
+    const cause = inHistory ? HISTORY_CAUSE : causeOf(twins, parting, comparison, this.scrollback);
     this.found.push({ parting, difference: { ...found, cells: beyond ?? found.cells, before, cause } });
   }
 }

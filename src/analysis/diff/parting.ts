@@ -3,6 +3,7 @@ import type { Twin } from "../../core/twin.js";
 import { isIgnored } from "../reading.js";
 import { hasTable } from "../require-table.js";
 import type { Both } from "./difference.js";
+import type { Lapse } from "./lapses.js";
 import type { DifferingCell } from "./screen-pair.js";
 
 /** The stretch of the stream after which two twins stopped agreeing. */
@@ -16,6 +17,7 @@ export interface Parting {
   astray: boolean;
   /** Whether it came of one screen being smaller. */
   atEdge: boolean;
+  lapse: Lapse | undefined;
 }
 
 /** Whether the cursor has gone beyond the smaller screen on one twin, while the other stopped, wrapped or scrolled. */

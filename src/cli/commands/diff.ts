@@ -1,6 +1,7 @@
 import { type DrawnDifference, reportOf, requirePair, withoutScreens } from "../../analysis/diff/difference.js";
 import { OneStreamDiff } from "../../analysis/diff/one-stream.js";
 import { SeparateStreamsDiff } from "../../analysis/diff/separate-streams.js";
+import { TermtwinError } from "../../core/errors.js";
 import { twinOf } from "../../core/spec.js";
 import type { Twin } from "../../core/twin.js";
 import { COMPARED_BY_DEFAULT } from "../../defaults.js";
@@ -50,7 +51,9 @@ function compareSeparate(session: Session, streams: readonly Stream[], { compare
 export async function run(files: string[], flags: Flags): Promise<number> {
   const specs = await loadSpecs(flags.profile ?? COMPARED_BY_DEFAULT);
   requirePair(specs.length, files.length || 1);
-  const output = await Output.open(flags, ALL_FORMATS);
+  if (files.indexOf("-") !== files.lastIndexOf("-"))
+    throw new TermtwinError("Standard input can be read only once. Give - alone for all profiles, or name files.");
+  const output = await Output.open(flags, ALL_FORMATS, files);
   const session = await open(specs, files, flags);
   let comparing: Comparing = { twins: [], end: () => [] };
   analyse(

@@ -57,6 +57,45 @@ describe("what the same means", () => {
     expect([cells[0], rows, cause.offset]).toEqual([expect.stringMatching(field), [], 2]);
     expect(differences(input, { profiles })).toEqual([]);
   });
+
+  test.each([
+    ["border", "vtio", "1B 34", ["colour"], "ab\x1b\x34\x05cd"],
+    ["font", "vtio", "1B 63", [], "ab\x1b\x63"],
+    ["leds", "vtj1", "CSI q", undefined, "ab\x1b[1qcd"],
+  ])("under exact the sequence that sets %s is blamed", (field, device, code, parameters, input) => {
+    const base = `${device}:firmware=manual`;
+    const sequences = [{ code, name: "deaf", description: "Nothing", parameters, run() {} }];
+    const profiles = [base, { name: "deaf", extends: base, sequences }];
+    const [{ cells, cause }] = differences(input, { compare: "exact", profiles });
+    expect([cells[0].split(":")[0], cause.offset, cause.length > 0]).toEqual([field, 2, true]);
+  });
+
+  test("under exact a difference in libterm's history points to --scrollback", () => {
+    const options = { compare: "exact", profiles: ["libterm", "libterm:firmware=manual"] };
+    expect(causeOf("a\nb\x1b[30S\x1b[H", options).reason).toContain("--scrollback");
+    expect(causeOf("a\nb\x1b[30S\x1b[H", { ...options, scrollback: true }).offset).toBe(1);
+  });
+});
+
+describe("an ignored sequence that acts only later", () => {
+  test.each([
+    ["rp6502,picoterm", "\x1b[2;3r\x1b[Ha\r\nb\r\nc\r\n", 17, "CSI 2;3 r (set the margins) at byte 0. Redraw"],
+    ["xterm,rp6502", "a\x1b[4h\rb", 6, "CSI 4 h (insert mode) at byte 1."],
+    ["rp6502,picoterm40", "\x1b(0q", 3, "ESC ( 0 (line drawing) at byte 0."],
+  ])("on %s is named beside the piece to blame", (pair, input, offset, words) => {
+    const cause = causeOf(input, { profiles: pair.split(",") });
+    expect([cause.offset, cause.effects.map((effect) => effect.includes(`It ignored ${words}`))]).toEqual([
+      offset,
+      [false, true],
+    ]);
+  });
+
+  test.each([
+    ["it has been undone", "\x1b(0\x1b(B\xb0"],
+    ["the piece to blame is cause enough", "\x1b(0A\tB"],
+  ])("is not named if %s", (_, input) => {
+    expect(causeOf(input, { profiles: ["rp6502", "picoterm40"] }).reason).not.toContain("It ignored");
+  });
 });
 
 describe("blame", () => {
