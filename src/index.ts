@@ -49,6 +49,8 @@ export type { Cell, Line, Run, Snapshot } from "./core/snapshot.js";
 
 export interface AnalysisOptions extends FeedOptions {
   profiles?: readonly ProfileLike[];
+  /** Short for `profiles` with just this one. */
+  profile?: ProfileLike;
 }
 
 export interface LaunchOptions extends Omit<Settings, "files" | "escaped" | "hex" | "inputFormat"> {
@@ -66,6 +68,8 @@ const CHOICES: Record<string, readonly unknown[]> = {
   keys: KEY_MODES,
 };
 
+const LISTS = ["profiles", "ignore"];
+
 /** Plain JavaScript can misspell a choice, which must not pass for another. */
 function requireChoices(options: object): void {
   for (const [name, value] of Object.entries(options)) {
@@ -74,10 +78,24 @@ function requireChoices(options: object): void {
   }
 }
 
-function specsFor(options: AnalysisOptions, defaults: readonly string[]): Spec[] {
+/** Nor must a misspelt option pass for the default. `own` are those beyond `AnalysisOptions`. */
+function requireOptions(caller: string, options: unknown, own: readonly string[] = []): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    throw new TermtwinError(`${caller} takes its options as an object, such as { profiles: ["rp6502", "libterm"] }.`);
+  const known = ["profiles", "profile", "newline", "encoding", ...own];
+  for (const [name, value] of Object.entries(options)) {
+    if (!known.includes(name))
+      throw new TermtwinError(`${caller} has no option "${name}". Its options are ${listOf(known)}.`);
+    if (value !== undefined && LISTS.includes(name) && !Array.isArray(value))
+      throw new TermtwinError(`${name} must be an array. Put it in brackets.`);
+  }
   requireChoices(options);
-  if (options.profiles?.length === 0) throw new TermtwinError("profiles is empty. Name at least one, or leave it out.");
-  return shareSize((options.profiles ?? defaults).map((profile) => specOf(profile)));
+}
+
+function specsFor({ profile, profiles }: AnalysisOptions, defaults: readonly string[]): Spec[] {
+  if (profile !== undefined && profiles !== undefined) throw new TermtwinError("Give profile or profiles, not both.");
+  if (profiles?.length === 0) throw new TermtwinError("profiles is empty. Name at least one, or leave it out.");
+  return shareSize((profile === undefined ? (profiles ?? defaults) : [profile]).map((given) => specOf(given)));
 }
 
 /** A bad option throws, and lists the good ones. */
@@ -105,6 +123,7 @@ export function defineProfile<Target extends Device = BasicDevice>(definition: P
 
 /** Compares the screens that one stream gives, or with an array, one stream for each profile. */
 export function diff(input: Input | readonly Input[], options: AnalysisOptions & DiffOptions = {}): DiffReport {
+  requireOptions("diff", options, ["compare", "scrollback"]);
   const specs = specsFor(options, COMPARED_BY_DEFAULT);
   const streams = (Array.isArray(input) ? (input as Input[]) : [input as Input]).map(toBytes);
   return withoutScreens(diffStreams(specs, streams, options));
@@ -112,6 +131,7 @@ export function diff(input: Input | readonly Input[], options: AnalysisOptions &
 
 /** Lists what a stream does that a device ignores, misreads or leaves undefined. */
 export function check(input: Input, options: AnalysisOptions & Verdict = {}): CheckReport {
+  requireOptions("check", options, ["strict", "ignore"]);
   const checking = new StreamCheck(specsFor(options, COMPARED_BY_DEFAULT).map(twinOf), options);
   checking.write(toBytes(input));
   return judgeFindings(checking.end(), options);
@@ -119,6 +139,7 @@ export function check(input: Input, options: AnalysisOptions & Verdict = {}): Ch
 
 /** Lists every piece of a stream, and what each device did with it. */
 export function explain(input: Input, options: AnalysisOptions = {}): Explanation[] {
+  requireOptions("explain", options);
   const explainer = new Explainer(specsFor(options, [DEFAULT_PROFILE]).map(twinOf), options);
   return [...explainer.write(toBytes(input)), ...explainer.end()];
 }

@@ -29,6 +29,10 @@ test("a snapshot keeps the first 64 KiB of the replies, and the callback gets th
   expect(twin.snapshot().replies).toHaveLength(2 * 64 * 1024);
 });
 
+test("one profile can be given as launch takes it", () => {
+  expect(explain("a", { profile: "vtio" })).toEqual(explain("a", { profiles: ["vtio"] }));
+});
+
 test("twins share nothing", () => {
   const [one, other] = [createTerminal(), createTerminal()];
   const before = other.snapshot();
@@ -49,6 +53,14 @@ test.each([
   [() => diff("a", { compare: "pixels" }), /It takes text, style or exact/],
   [() => check("a", { newline: "crlf" }), /It takes device, raw, lf or cr/],
   [() => explain("a", { profiles: [] }), /profiles is empty/],
+  [() => diff("a", { scrolback: true }), /diff has no option "scrolback"\. Its options are .* scrollback/],
+  [() => explain("a", { strict: true }), /explain has no option "strict"/],
+  [() => diff("a", ["rp6502", "vtio"]), /options as an object/],
+  [() => check("a", "libterm"), /options as an object/],
+  [() => check("a", null), /options as an object/],
+  [() => check("a", { profiles: "libterm" }), /profiles must be an array/],
+  [() => check("a", { ignore: "leaks" }), /ignore must be an array/],
+  [() => check("a", { profile: "vtio", profiles: ["libterm"] }), /not both/],
 ])("%s throws an error that names the cure", (misuse, message) => {
   expect(misuse).toThrow(TermtwinError);
   expect(misuse).toThrow(message);

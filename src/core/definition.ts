@@ -2,6 +2,7 @@ import type { BasicDevice } from "./basic-device.js";
 import type { Capabilities } from "./capabilities.js";
 import type { Device } from "./device.js";
 import { TermtwinError } from "./errors.js";
+import { type Finding, FINDING_KINDS } from "./finding.js";
 import { LINE_CHOICES, type LineSettings } from "./link.js";
 import type { OptionValue } from "./options.js";
 import type { Profile } from "./profile.js";
@@ -85,6 +86,13 @@ const LINE: Record<keyof LineSettings, Shape> = {
   flow: oneOf(LINE_CHOICES.flow),
 };
 
+const FINDING: Record<keyof Finding, Shape> = {
+  kind: oneOf(FINDING_KINDS),
+  severity: oneOf(["error", "note"]),
+  message: TEXT,
+  sequence: TEXT,
+};
+
 function requireShape(what: string, object: object, shapes: Record<string, Shape>, required: readonly string[]): void {
   const fields = new Map(Object.entries(object).filter(([, value]) => value !== undefined));
   const unknown = [...fields.keys()].find((field) => !Object.hasOwn(shapes, field));
@@ -108,4 +116,9 @@ export function requireDefinition(value: unknown): asserts value is ProfileDefin
   for (const [index, row] of sequences.entries()) {
     requireShape(`Row ${row.code ?? index + 1} of the sequences`, row, ROW, ["code", "name", "description", "run"]);
   }
+}
+
+/** What a row's `check` returned. */
+export function requireFinding(what: string, value: unknown): void {
+  requireShape(what, isObject(value) ? value : {}, FINDING, ["kind", "severity", "message"]);
 }

@@ -1,14 +1,16 @@
 import { BASIC_PROFILE } from "./basic-device.js";
 import { parseColor, type Rgb } from "./colors.js";
-import { type ProfileDefinition, requireDefinition } from "./definition.js";
+import { type ProfileDefinition, requireDefinition, requireFinding } from "./definition.js";
 import { messageOf, TermtwinError } from "./errors.js";
+import type { Finding } from "./finding.js";
 import { codesOf, keyLabel, parseKey } from "./key.js";
-import { type OptionList, type Options, resolveOptions } from "./options.js";
+import { type GivenOptions, type OptionList, resolveOptions } from "./options.js";
 import type { Profile } from "./profile.js";
 import { revise, type Sequence, toRow } from "./sequence.js";
+import { splitSpec } from "./spec.js";
 import { Twin } from "./twin.js";
 
-function withDefaults(base: Profile, options: Options): OptionList {
+function withDefaults(base: Profile, options: GivenOptions): OptionList {
   const chosen = resolveOptions(base.name, base.options, options);
   return Object.fromEntries(
     Object.entries(base.options).map(([name, option]) => [
@@ -33,16 +35,31 @@ function recoloring(base: Twin, colors: Readonly<Record<string, string>>): Map<R
 
 /** A fault in a user's handler is told with the row that it is in. */
 function guarded(profile: string, row: Sequence): Sequence {
+  const where = `${profile}'s row ${row.code}`;
+  const fault = (handler: string, cause: unknown): Error =>
+    new TermtwinError(`${where} threw: ${messageOf(cause)}. Mend its ${handler} function.`, { cause });
   const run: Sequence["run"] = (device, params) => {
     try {
       row.run(device, params);
     } catch (error) {
-      throw new TermtwinError(`${profile}'s row ${row.code} threw: ${messageOf(error)}. Mend its run function.`, {
-        cause: error,
-      });
+      throw fault("run", error);
     }
   };
-  return toRow({ ...row, run });
+  const findings = new Map<string, Finding>();
+  const check: Sequence["check"] = (device, params) => {
+    let finding;
+    try {
+      finding = row.check?.(device, params);
+    } catch (error) {
+      throw fault("check", error);
+    }
+    if (!finding) return undefined;
+    requireFinding(`A finding of ${where}`, finding);
+    // Findings are told apart by identity and remembered, so a new object for each use would pile up.
+    const key = JSON.stringify(finding);
+    return findings.get(key) ?? findings.set(key, finding).get(key);
+  };
+  return toRow({ ...row, run, check: row.check && check });
 }
 
 function revising(base: Twin, { name, sequences = [], without = [] }: ProfileDefinition): Profile["sequences"] {
@@ -78,8 +95,10 @@ function isProfile(value: unknown): value is Profile {
 export function buildProfile(definition: unknown, find: (name: string) => Profile): Profile {
   if (isProfile(definition)) return definition;
   requireDefinition(definition);
-  const { name, extends: parent = BASIC_PROFILE, options = {}, colors, keys = {} } = definition;
-  const base = typeof parent === "string" ? find(parent) : buildProfile(parent, find);
+  const { name, extends: parent = BASIC_PROFILE, colors, keys = {} } = definition;
+  const named = typeof parent === "string" ? splitSpec(parent) : undefined;
+  const base = named ? find(named.profile) : buildProfile(parent, find);
+  const options = { ...named?.options, ...definition.options };
   const model = new Twin(base, options);
   const codesByKey = new Map(
     Object.entries(keys).map(([key, codes]) => [

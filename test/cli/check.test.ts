@@ -37,6 +37,16 @@ test.each([
   expect([status, JSON.parse(stdout).findings.map(({ kind }) => kind)]).toEqual([kinds.length, kinds]);
 });
 
+test("an --ignore that may be misspelt brings a hint, unless there is nothing left to silence", async () => {
+  const { stderr } = await onLibterm("\\e[5Gd\\e[6n", "--ignore", "ignord,leaks,CPR");
+  expect(stderr).toMatch(/^termtwin: --ignore "ignord" matches no finding\..*\n$/);
+  expect((await onLibterm("plain", "--ignore", "CHA")).stderr).toBe("");
+});
+
+test("a profile that is named twice is checked once", async () => {
+  expect((await onLibterm("\\e[5Gd", "-p", "libterm")).stdout).toMatch(/^libterm: 1 error,/);
+});
+
 test("the JSON is the library's report", async () => {
   const input = "abc\x1b[5Gd\x1b]0;title\x07";
   expect(JSON.parse((await termtwin(["check", "--format", "json"], { input })).stdout)).toEqual(check(input));

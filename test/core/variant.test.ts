@@ -87,10 +87,27 @@ describe("a new device", () => {
     expect(check("a\x05", { profiles: [profile] }).findings).toMatchObject([{ ...finding, offset: 1 }]);
   });
 
+  test.each([
+    [
+      () => ({ kind: "bad", severity: "error", message: "" }),
+      /A finding of mine's row ENQ needs "kind" to be ignored,/,
+    ],
+    [() => "It locks up.", /needs "kind"/],
+    [(device) => device.no.such, /mine's row ENQ threw: .* Mend its check function/],
+  ])("tells what is wrong with the check %s", (judge, message) => {
+    const profile = { name: "mine", sequences: [row("ENQ", () => {}, { check: judge })] };
+    expect(() => check("\x05", { profile })).toThrow(message);
+  });
+
   test("tells which row threw", () => {
     const sequences = [row("SO", (device) => device.setPen({ ink: "red" }))];
     expect(() => twinAfter({ sequences }, "\x0e")).toThrow(/mine's row SO threw: "red" is no colour/);
   });
+});
+
+test("the name of what a profile extends can have options, which its own outrank", () => {
+  const twin = twinAfter({ extends: "rp6502:cols=40:codepage=850", options: { codepage: 437 } }, "\xd0");
+  expect([twin.cols, twin.text()]).toEqual([40, "╨"]);
 });
 
 test.each([

@@ -1,3 +1,4 @@
+import { FINDING_KINDS } from "../../core/finding.js";
 import type { CheckFinding } from "./tally.js";
 
 export interface Verdict {
@@ -35,4 +36,10 @@ function isNamed({ kind, sequence, code, name }: CheckFinding, word: string): bo
 export function judgeFindings(all: readonly CheckFinding[], { strict = false, ignore = [] }: Verdict): CheckReport {
   const findings = all.filter((finding) => !ignore.some((word) => isNamed(finding, word)));
   return { ok: !findings.some(({ severity }) => strict || severity === "error"), findings };
+}
+
+/** The words of `ignore` that are no kind and name none of the findings, so may be misspelt. */
+export function idleWords(all: readonly CheckFinding[], { ignore = [] }: Verdict): string[] {
+  const isKind = (word: string): boolean => FINDING_KINDS.some((kind) => kind === word.toLowerCase());
+  return ignore.filter((word) => !isKind(word) && !all.some((finding) => isNamed(finding, word)));
 }

@@ -1,7 +1,9 @@
-import { judgeFindings } from "../../analysis/check/report.js";
+import { idleWords, judgeFindings } from "../../analysis/check/report.js";
 import { requireTable } from "../../analysis/require-table.js";
 import { StreamCheck } from "../../analysis/stream-check.js";
+import { FINDING_KINDS } from "../../core/finding.js";
 import { twinOf } from "../../core/spec.js";
+import { listOf } from "../../core/words.js";
 import { COMPARED_BY_DEFAULT } from "../../defaults.js";
 import { formatCheck } from "../../formats/check-report.js";
 import { toJson } from "../../formats/json.js";
@@ -15,9 +17,9 @@ import { open, requireResult, runToEnd, showProgressOf, statusOf, warnOfWeakInpu
 import { FAILURE, SUCCESS } from "../status.js";
 
 export async function run(files: string[], flags: Flags): Promise<number> {
-  const specs = await loadSpecs(flags.profile ?? COMPARED_BY_DEFAULT);
+  const specs = await loadSpecs([...new Set(flags.profile ?? COMPARED_BY_DEFAULT)]);
   for (const spec of specs) requireTable(twinOf(spec), "check");
-  const output = await Output.open(flags, REPORT_FORMATS);
+  const output = await Output.open(flags, REPORT_FORMATS, files);
   const session = await open(specs, files, flags);
   const checks: StreamCheck[] = [];
   analyse(session, (streams) => {
@@ -33,10 +35,13 @@ export async function run(files: string[], flags: Flags): Promise<number> {
   requireResult(session, result);
   warnOfWeakInput(session);
 
-  const report = judgeFindings(
-    checks.flatMap((check) => check.end()),
-    flags,
-  );
+  const findings = checks.flatMap((check) => check.end());
+  const report = judgeFindings(findings, flags);
+  for (const word of report.findings.length > 0 ? idleWords(findings, flags) : []) {
+    session.notify(
+      `--ignore "${word}" matches no finding. Give a sequence as the report writes it, or one of ${listOf(FINDING_KINDS)}.`,
+    );
+  }
   const names = specs.map(({ name }) => name);
   output.write(
     output.format === "json" ? toJson(report) : formatCheck(report, names, await emphasisFor(output.format === "ansi")),
