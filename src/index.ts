@@ -145,7 +145,7 @@ export function explain(input: Input, options: AnalysisOptions = {}): Explanatio
 }
 
 /** Starts a command, or opens a link, on a twin. */
-export async function launch({ profile = DEFAULT_PROFILE, options, ...settings }: LaunchOptions): Promise<App> {
+export async function launch({ profile = DEFAULT_PROFILE, options, ...settings }: LaunchOptions = {}): Promise<App> {
   requireChoices(settings);
   const { openApp } = await import("./session/app.js");
   return openApp(specOf(profile, options), settings);

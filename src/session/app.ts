@@ -1,6 +1,5 @@
 import { differencesOf } from "../analysis/diff/diff.js";
 import { type Comparison, COMPARISONS } from "../analysis/diff/comparison.js";
-import { TermtwinError } from "../core/errors.js";
 import { type Key, parseKey } from "../core/key.js";
 import { screenText } from "../core/picture.js";
 import type { Snapshot } from "../core/snapshot.js";
@@ -8,8 +7,8 @@ import type { Spec } from "../core/spec.js";
 import type { Twin } from "../core/twin.js";
 import { listOf } from "../core/words.js";
 import { Driver, type Failure } from "./driver.js";
-import { LONGEST_MILLISECONDS } from "./duration.js";
 import { firstLack, keysIn } from "./keyboard.js";
+import { checkedSettings, checkedTime, refuse } from "./launch-settings.js";
 import { openSession } from "./open.js";
 import { flawOf, type Pattern } from "./screen-search.js";
 import type { Outcome, Session } from "./session.js";
@@ -17,31 +16,14 @@ import type { Settings } from "./settings.js";
 
 const MOST_NOTICES = 100;
 
-// prettier-ignore
-const SETTINGS: readonly string[] = [
-  "command", "cwd", "env", "serial", "baud", "dataBits", "parity", "stopBits", "flow", "telnet", "passkey", "tcp",
-  "reconnect", "newline", "encoding", "until", "idle", "timeout", "keys", "cooked", "echo", "charDelay", "lineDelay",
-  "capture", "mirror", "listen",
-] satisfies (keyof Settings)[];
-
 export interface WaitOptions {
   /** In milliseconds; 5000 unless given. */
   timeout?: number;
 }
 
-function refuse(mistake: string | false | undefined): void {
-  if (mistake) throw new TermtwinError(mistake);
-}
-
 function checkedPattern(pattern: Pattern): Pattern {
   refuse(flawOf(pattern));
   return pattern;
-}
-
-function checkedTime(name: string, time: number | undefined): number | undefined {
-  if (time === undefined) return undefined;
-  refuse(!(typeof time === "number" && time >= 0) && `${name} cannot be ${time}. Give a number of milliseconds.`);
-  return Math.min(time, LONGEST_MILLISECONDS);
 }
 
 function requireNone([failure]: readonly Failure[]): void {
@@ -81,6 +63,7 @@ export class App {
 
   /** Types text. "\n" is the device's Enter. The promise says when it has gone out, and need not be awaited. */
   type(text: string | Uint8Array): Promise<void> {
+    refuse(typeof text !== "string" && !(text instanceof Uint8Array) && "type takes a string or a Uint8Array.");
     const bytes = Buffer.from(text);
     this.requireKeys(keysIn(bytes, this.session.settings));
     return this.driver.type(bytes);
@@ -153,23 +136,6 @@ export class App {
   private requireKeys(keys: readonly Key[]): void {
     refuse(firstLack(this.terminal, keys, this.session.settings)?.replace("--keys events", 'keys: "events"'));
   }
-}
-
-/** The command line has checked its flags, but plain JavaScript can pass anything. */
-function checkedSettings(settings: Settings): Settings {
-  const { command, serial, telnet, tcp } = settings;
-  const unknown = Object.keys(settings).find((name) => !SETTINGS.includes(name));
-  const known = listOf(["profile", "options (the profile's)", ...SETTINGS]);
-  refuse(unknown && `launch has no setting "${unknown}". Its settings are ${known}.`);
-  const origins = [command, serial, telnet, tcp].filter((origin) => origin !== undefined);
-  refuse(origins.length !== 1 && "launch needs one source. Give command, serial, telnet or tcp.");
-  const areWords = Array.isArray(command) && command.length > 0 && command.every((word) => typeof word === "string");
-  refuse(command !== undefined && !areWords && 'command is the program and its arguments, as in ["./game", "-v"].');
-  const times = (["idle", "timeout", "charDelay", "lineDelay"] as const).map((name) => [
-    name,
-    checkedTime(name, settings[name]),
-  ]);
-  return { ...settings, ...Object.fromEntries(times) };
 }
 
 export async function openApp(spec: Spec, settings: Settings): Promise<App> {

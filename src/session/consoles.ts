@@ -14,6 +14,7 @@ const PAST_EVERY_TIME_OUT = 1000;
 
 /** A pseudo-terminal does not show when its program reads, so a read starts at the first key after the output rests. */
 class CookedEditor implements LineEditor {
+  readonly spellings = new Map<number, KeyCodes>();
   private reading = false;
   private turn = Promise.resolve();
 
@@ -57,9 +58,13 @@ class CookedEditor implements LineEditor {
       const line = console.read();
       this.reading = line.length === 0;
       pump.touch();
-      if (line.length > 0) await seat.source.send?.(line);
+      if (line.length > 0) await seat.source.send?.(this.spelled(line));
     }
     session.changed();
+  }
+
+  private spelled(line: Uint8Array): Uint8Array {
+    return Uint8Array.from([...line].flatMap((byte) => this.spellings.get(byte) ?? byte));
   }
 }
 

@@ -3,7 +3,7 @@ import { toLatin1 } from "../core/bytes.js";
 import { messageOf } from "../core/errors.js";
 import { codesOf, isCharacter, key, type Key, type KeyCodes, keyLabel } from "../core/key.js";
 import type { Twin } from "../core/twin.js";
-import { type Seat, sendsPackets } from "./seat.js";
+import { bytesAmong, type Seat, sendsPackets } from "./seat.js";
 import type { Session } from "./session.js";
 import type { Settings } from "./settings.js";
 
@@ -105,9 +105,12 @@ export class Keyboard {
   }
 
   private async send(seat: Seat, codes: KeyCodes): Promise<void> {
+    const { session } = this;
+    const pump = session.pumpOf(seat);
     const sent = seat.send(codes);
-    this.session.pumpOf(seat).touch();
-    this.session.changed();
+    if (session.settings.echo && !seat.editor) pump.echo(bytesAmong(codes));
+    pump.touch();
+    session.changed();
     await sent;
   }
 
@@ -116,9 +119,11 @@ export class Keyboard {
     const codes = twin.press(pressed);
     const lack = describeLack(twin, pressed, codes, settings);
     if (lack) this.onLacking(lack, twin, pressed);
-    // Where the other side speaks UTF-8, it gets the character and not the code page's byte.
-    const asUtf8 = codes?.length === 1 && pressed.name > "\x7f" && settings.encoding === "utf8" && !editor;
-    return asUtf8 ? Array.from(Buffer.from(pressed.name)) : (codes ?? []);
+    if (codes?.length !== 1 || pressed.name <= "\x7f" || settings.encoding !== "utf8") return codes ?? [];
+    // The other side gets the character in UTF-8, but a line editor knows only the code page.
+    const spelling = Array.from(Buffer.from(pressed.name));
+    editor?.spellings.set(codes[0], spelling);
+    return editor ? codes : spelling;
   }
 
   private async type(seat: Seat, bytes: Uint8Array, asText: boolean): Promise<void> {

@@ -4,7 +4,7 @@ import { type LineSettings, USUAL_LINE } from "../core/link.js";
 import type { Profile } from "../core/profile.js";
 import { type Spec, twinOf } from "../core/spec.js";
 import type { Twin } from "../core/twin.js";
-import type { Notify, Source } from "../sources/source.js";
+import type { Connect, Notify, Source } from "../sources/source.js";
 import { Session } from "./session.js";
 import type { Settings } from "./settings.js";
 
@@ -26,7 +26,7 @@ function lineOf(profile: Profile, settings: Settings): LineSettings {
   return { baud, dataBits, parity, stopBits, flow };
 }
 
-async function connectorFor(twin: Twin, settings: Settings): Promise<(notify: Notify) => Promise<Source>> {
+async function connectorFor(twin: Twin, settings: Settings): Promise<Connect> {
   const { serial, telnet, tcp = "" } = settings;
   const { profile } = twin;
   if (serial !== undefined) {
@@ -37,7 +37,7 @@ async function connectorFor(twin: Twin, settings: Settings): Promise<(notify: No
   const address = telnet === undefined ? parseAddress(tcp, {}) : parseAddress(telnet, { port: TELNET_PORT });
   if (telnet === undefined) {
     const { openTcp } = await import("../sources/links/tcp.js");
-    return (notify) => openTcp(address, notify);
+    return (notify, signal) => openTcp(address, notify, signal);
   }
   const { openTelnet } = await import("../sources/links/telnet.js");
   const options = {
@@ -46,12 +46,13 @@ async function connectorFor(twin: Twin, settings: Settings): Promise<(notify: No
     cols: twin.cols,
     rows: twin.rows,
   };
-  return (notify) => openTelnet(address, options, notify);
+  return (notify, signal) => openTelnet(address, options, notify, signal);
 }
 
 async function openLink(place: string, twin: Twin, settings: Settings, notify: Notify): Promise<Source> {
   const connect = await connectorFor(twin, settings);
-  if (!settings.reconnect) return connect(notify);
+  const { reconnect, timeout } = settings;
+  if (!reconnect) return connect(notify, timeout ? AbortSignal.timeout(Math.ceil(timeout)) : undefined);
   const { ReconnectingSource } = await import("../sources/links/reconnecting.js");
   return new ReconnectingSource(place, connect, notify);
 }
@@ -121,8 +122,11 @@ export async function openSession(specs: readonly Spec[], settings: Settings, no
   requireSense(specs, settings);
   const sources: Source[] = [];
   try {
+    const startedAt = performance.now();
     await openSources(sources, specs, settings, notify);
-    const session = new Session(specs, sources, settings, notify);
+    const connecting = sources[0].kind === "link" ? performance.now() - startedAt : 0;
+    const timeout = settings.timeout && Math.max(settings.timeout - connecting, 0);
+    const session = new Session(specs, sources, { ...settings, timeout }, notify);
     if (settings.serial !== undefined)
       for (const { twin } of session.seats) twin.device.useLine?.(lineOf(specs[0].profile, settings));
     if (settings.cooked || settings.mirror !== undefined) (await import("./consoles.js")).addConsoles(session);

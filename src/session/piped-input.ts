@@ -13,9 +13,16 @@ function lineEnd(bytes: Uint8Array, at: number): number {
   return Math.min(bytes[at] === CR && bytes[at + 1] === LF ? at + 2 : at + 1, bytes.length);
 }
 
+async function* inWholeCharacters(input: Chunks): Chunks {
+  const decoder = new TextDecoder();
+  for await (const chunk of input) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+}
+
 /** Types a pipe into a command or a link, each line once the output rests, so that its echo lands after its prompt. */
 export async function typePipedInput(session: Session, keyboard: Keyboard, input: Chunks): Promise<void> {
-  const { pumps } = session;
+  const { pumps, settings } = session;
+  // A line editor echoes what it is given, so it must get characters and not their UTF-8.
+  const asText = settings.cooked && settings.encoding === "utf8";
   let lines = 0;
   let last = LF;
   let waitsForRest = true;
@@ -32,13 +39,14 @@ export async function typePipedInput(session: Session, keyboard: Keyboard, input
     for (const pump of pumps) pump.typing = false;
   };
 
-  for await (const chunk of input) {
+  for await (const chunk of asText ? inWholeCharacters(input) : input) {
     // A CR LF that was cut between two chunks is still one Enter.
     let at = last === CR && chunk[0] === LF && !keyboard.passesThrough ? 1 : 0;
     if (at > 0) last = LF;
     while (at < chunk.length && !session.over) {
       const line = chunk.subarray(at, waitsForRest ? lineEnd(chunk, at) : chunk.length);
-      await inTurn(() => keyboard.typeBytes(line), waitsForRest && (last === CR || last === LF));
+      const type = (): Promise<void> => (asText ? keyboard.typeText(line) : keyboard.typeBytes(line));
+      await inTurn(type, waitsForRest && (last === CR || last === LF));
       lines++;
       at += line.length;
       last = line[line.length - 1];

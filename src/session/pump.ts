@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { toBytes, toLatin1 } from "../core/bytes.js";
 import type { FeedOptions } from "../core/feeder.js";
 import type { Twin } from "../core/twin.js";
 import type { Source } from "../sources/source.js";
@@ -24,6 +25,12 @@ export interface Rest {
   most: number;
 }
 
+/** Output that came while this process was held up has not been read yet. That takes a turn, and delivery another. */
+export async function catchUp(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}
+
 /** Carries one source's bytes to its seats, until the source ends, rests for `idle` or shows the `until` text. */
 export class Pump {
   /** Hears each portion before the twins do. */
@@ -33,6 +40,7 @@ export class Pump {
   feedsTwins = true;
   /** While input is on its way, the source is not idle. */
   typing = false;
+  /** How many bytes have come from the source. */
   length = 0;
   untilMet = false;
   /** Why it is over, once it is. */
@@ -77,7 +85,7 @@ export class Pump {
 
   /** A file says how it is to be read only with its first bytes. */
   async prime(): Promise<void> {
-    if (this.source.kind === "stream") await Promise.race([(this.next = this.iterator.next()), this.stopped]);
+    await Promise.race([(this.next = this.iterator.next()), this.stopped]);
   }
 
   /** `fail` hears of trouble before anyone can see that the source has ended. */
@@ -102,6 +110,11 @@ export class Pump {
     this.announceStop();
   }
 
+  /** Local echo takes the way of the source's own bytes, so that every twin and every analysis sees it. */
+  echo(typed: Uint8Array): void {
+    if (this.ending === undefined) this.show(toBytes(toLatin1(typed).replace(/\r\n?|\n/g, "\r\n")));
+  }
+
   /** Something has come or been typed. */
   touch(): void {
     this.activeAt = performance.now();
@@ -119,9 +132,7 @@ export class Pump {
         await sleep(Math.min(timeLeft, silence < rest.quiet ? rest.quiet - silence : BUSY_POLL_MILLISECONDS));
         continue;
       }
-      // Output that came while this process was held up has not been read yet. That takes a turn, and delivery another.
-      await nextTurn();
-      await nextTurn();
+      await catchUp();
       if (activeAt === this.activeAt) break;
     }
     return true;
@@ -151,10 +162,10 @@ export class Pump {
   }
 
   private deliver(bytes: Uint8Array): void {
-    const { until, idle } = this.settings;
+    const { idle } = this.settings;
     if (this.ending !== undefined || bytes.length === 0) return;
-    if (until === undefined) this.hand(bytes);
-    else if (feedUntil(until, this.twins, bytes, (portion) => this.hand(portion))) this.meetUntil();
+    this.length += bytes.length;
+    this.show(bytes);
     if (idle !== undefined) this.idleTimer ??= setTimeout(() => setImmediate(() => this.stopIfIdle(idle)), idle);
     this.afterChange();
     this.touch();
@@ -167,14 +178,15 @@ export class Pump {
     else this.idleTimer?.refresh();
   }
 
-  private hand(bytes: Uint8Array): void {
-    this.length += bytes.length;
-    for (const listener of this.onData) listener(bytes);
-    if (this.feedsTwins) for (const seat of this.seats) seat.feed(bytes);
+  private show(bytes: Uint8Array): void {
+    const { until } = this.settings;
+    if (until === undefined) return this.hand(bytes);
+    this.untilMet = feedUntil(until, this.twins, bytes, (portion) => this.hand(portion));
+    if (this.untilMet) this.stop();
   }
 
-  private meetUntil(): void {
-    this.untilMet = true;
-    this.stop();
+  private hand(bytes: Uint8Array): void {
+    for (const listener of this.onData) listener(bytes);
+    if (this.feedsTwins) for (const seat of this.seats) seat.feed(bytes);
   }
 }

@@ -1,4 +1,4 @@
-import { concatenate, CR, LF, toLatin1 } from "../core/bytes.js";
+import { concatenate, CR, LF } from "../core/bytes.js";
 import type { Console } from "../core/console.js";
 import type { Parser } from "../core/device.js";
 import { Feeder, type FeedOptions } from "../core/feeder.js";
@@ -14,6 +14,8 @@ const MOST_MISSING_CHARACTERS = 8;
 
 /** Takes keys in place of the source, and hands it whole lines. */
 export interface LineEditor {
+  /** For a program that speaks UTF-8: what it is to get for a byte of the code page. */
+  readonly spellings: Map<number, KeyCodes>;
   type(codes: KeyCodes): Promise<void>;
   /** The program has written. */
   afterOutput(): void;
@@ -23,6 +25,11 @@ export interface LineEditor {
 
 export function sendsPackets({ profile }: Twin, { keys }: Settings): boolean {
   return keys === "events" && profile.keyEvents === true;
+}
+
+/** A code above 0xFF is an event, which only packets and a line editor can carry. */
+export function bytesAmong(codes: KeyCodes): Uint8Array {
+  return Uint8Array.from(codes.filter((code) => code <= 0xff));
 }
 
 /** One twin's place in a session: what it is fed, and what it sends back. */
@@ -99,14 +106,12 @@ export class Seat {
     this.replies.push(bytes);
   }
 
-  /** Sends what was typed. A code above 0xFF is an event, which only packets and a line editor can carry. */
+  /** Sends what was typed. */
   async send(codes: KeyCodes): Promise<void> {
     if (this.editor) return this.editor.type(codes);
-    const bytes = Uint8Array.from(codes.filter((code) => code <= 0xff));
-    if (this.settings.echo) this.twin.write(toLatin1(bytes).replace(/\r\n?|\n/g, "\r\n"));
     const sent = sendsPackets(this.twin, this.settings)
       ? Uint8Array.from(codes.flatMap((code) => [code & 0xff, code >> 8, 0, 0]))
-      : bytes;
+      : bytesAmong(codes);
     if (sent.length > 0) await this.source.send?.(sent);
   }
 

@@ -1,7 +1,7 @@
 import { messageOf } from "../core/errors.js";
 import type { Spec } from "../core/spec.js";
 import type { Notify, Source } from "../sources/source.js";
-import { Pump } from "./pump.js";
+import { catchUp, Pump } from "./pump.js";
 import { Seat } from "./seat.js";
 import type { Settings } from "./settings.js";
 
@@ -76,9 +76,11 @@ export class Session {
   /** Resolves once every source has ended and been closed. */
   async run(): Promise<Outcome> {
     const { pumps, settings } = this;
-    const timer = settings.timeout === undefined ? undefined : setTimeout(() => this.stop(), settings.timeout);
+    const [{ source }] = pumps;
+    const timeUp = (): void => this.stop(source.absence);
+    const timer = settings.timeout === undefined ? undefined : setTimeout(timeUp, settings.timeout);
     const fail = (error: unknown): void => this.stop(error);
-    await Promise.all(pumps.map((pump) => pump.prime().catch(fail)));
+    if (source.kind === "stream") await Promise.all(pumps.map((pump) => pump.prime().catch(fail)));
     this.attempt(() => {
       this.onStart?.();
       for (const pump of pumps) for (const seat of pump.seats) seat.start(pump.feed);
@@ -114,7 +116,8 @@ export class Session {
         if (condition()) finish(true);
         else if (this.over) finish(false);
       };
-      const timer = milliseconds === undefined ? undefined : setTimeout(() => finish(condition()), milliseconds);
+      const giveUp = (): unknown => catchUp().then(() => this.onChange.has(look) && finish(condition()));
+      const timer = milliseconds === undefined ? undefined : setTimeout(giveUp, milliseconds);
       this.onChange.add(look);
       look();
     });

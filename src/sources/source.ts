@@ -6,6 +6,9 @@ export type Chunks = AsyncIterable<Uint8Array>;
 /** Tells the user something in passing. */
 export type Notify = (message: string) => void;
 
+/** Opens a link. `notify` hears of an orderly close, and `signal` ends the wait for the other side. */
+export type Connect = (notify: Notify, signal?: AbortSignal) => Promise<Source>;
+
 export type Activity = "computing" | "sleeping" | "reading";
 
 /** Where bytes come from. */
@@ -24,6 +27,8 @@ export interface Source {
   readonly profile?: string;
   /** Whether a link is being waited for. */
   readonly away?: boolean;
+  /** Why a link that is being waited for has never been reached. */
+  readonly absence?: Error;
   /** A command's exit status, as a shell gives it, once it has ended. */
   readonly status?: number;
   /** Resolves when the bytes are on their way, or can no longer be sent. Never rejects. */

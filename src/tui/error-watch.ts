@@ -3,6 +3,7 @@ import type { Alarm } from "../analysis/check/tally.js";
 import { hasTable } from "../analysis/require-table.js";
 import { twinOf } from "../core/spec.js";
 import type { Session } from "../session/session.js";
+import { streamsOf } from "../session/streams.js";
 import type { Abridgeable } from "./status-line.js";
 
 /** Runs `check` beside a session, on twins of its own, and keeps the latest error. */
@@ -22,12 +23,13 @@ export class ErrorWatch {
 
   private start(): void {
     const { session } = this;
-    for (const seat of session.seats.filter(({ twin }) => hasTable(twin))) {
-      const pump = session.pumpOf(seat);
-      const checker = new Checker(twinOf(seat.spec), pump.feed);
-      checker.tally.onError = (alarm) => (this.alarm = alarm);
-      pump.onData.add((bytes) => checker.write(bytes));
-      session.onEnd.push(() => checker.end());
+    for (const { pump, feed, onData } of streamsOf(session)) {
+      for (const { spec } of pump.seats.filter(({ twin }) => hasTable(twin))) {
+        const checker = new Checker(twinOf(spec), feed);
+        checker.tally.onError = (alarm) => (this.alarm = alarm);
+        onData((bytes) => checker.write(bytes));
+        session.onEnd.push(() => checker.end());
+      }
     }
   }
 }

@@ -27,6 +27,7 @@ test("a key that cannot be sent throws at once", async () => {
   const libterm = await launchShell("cat", { profile: "libterm" });
   expect(() => vtio.press("PageUp")).toThrow("vtio has no PageUp key");
   expect(() => vtio.press("Sideways")).toThrow('There is no key "Sideways"');
+  expect(() => vtio.type(5)).toThrow("type takes a string");
   expect(() => vtio.type("日")).toThrow("no key for 日");
   expect(() => libterm.press("Up")).toThrow('pass keys: "events"');
 });
@@ -101,6 +102,12 @@ test.each([
   [{ command: [] }, "the program and its arguments"],
   [{ command: ["true"], cols: 40 }, 'no setting "cols"'],
   [{ command: ["true"], idle: "1s" }, "a number of milliseconds"],
+  [undefined, "needs one source"],
+  [{ command: ["true"], until: /Ready/ }, "until must be a string."],
+  [{ command: ["true"], cooked: "no" }, "cooked must be true or false."],
+  [{ command: ["true"], listen: 0, passkey: 1234 }, "passkey must be a string."],
+  [{ serial: "/no/such/port", baud: "fast" }, "baud must be a number such as 115200."],
+  [{ serial: "/no/such/port", parity: "mark" }, "parity must be none, odd or even."],
 ])("launch refuses %j", async (options, message) => {
   await expect(launch(options)).rejects.toThrow(message);
 });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { launched, PATIENTLY } from "../support/apps.js";
 import { start, termtwin } from "../support/cli.js";
-import { launched, loggedIn, PATIENT, serve } from "../support/sockets.js";
+import { loggedIn, serve } from "../support/sockets.js";
 import { eventually, printed } from "../support/waiting.js";
 
 const ASKS = ["sh", "-c", 'read name; echo "Hello, $name [$TERMTWIN_PASSKEY]"'];
@@ -29,12 +30,21 @@ test("the twin answers queries only while no client is attached", async () => {
   const machine = await next();
   const client = await loggedIn(Number(/:(\d+)/.exec(app.notices[0])[1]), "key");
   machine.send("one\x1b[6n");
-  await app.waitFor("one", PATIENT);
+  await app.waitFor("one", PATIENTLY);
   client.socket.end();
   await eventually(() => app.notices.includes("A telnet client has left."));
   machine.send("two\x1b[6n");
   await machine.heard("R");
   expect(machine.received).toBe("\x1b[1;7R");
+});
+
+test("behind --cooked the twin goes on answering, and a client's answers are not taken for keys", async () => {
+  const script = String.raw`read a; stty -icanon; printf '\033[6n'; dd bs=1 count=6 2>/dev/null | tr '\033' E; echo " $a"`;
+  const app = await launched({ command: ["sh", "-c", script], cooked: true, listen: 0, passkey: "key" });
+  const client = await loggedIn(Number(/:(\d+)/.exec(app.notices[0])[1]), "key");
+  client.send("Ada\r\x1b[1;1R\x1b[>0;1;0c\x1b[24;80R");
+  await app.waitForExit(PATIENTLY);
+  expect(app.text()).toBe("Ada\nE[2;1R Ada");
 });
 
 test("a port that is in use is one line and status 2", async () => {

@@ -8,8 +8,9 @@ import { Keyboard } from "../../src/session/keyboard.js";
 import { openSession } from "../../src/session/open.js";
 import { typePipedInput } from "../../src/session/piped-input.js";
 import { launchShell, PATIENTLY } from "../support/apps.js";
-import { scratch } from "../support/cli.js";
+import { scratch, termtwin } from "../support/cli.js";
 import { fakeSession } from "../support/sessions.js";
+import { serve } from "../support/sockets.js";
 
 const piped = (...chunks) => Readable.from(chunks.map((chunk) => Buffer.from(chunk, "latin1")));
 
@@ -82,10 +83,35 @@ describe("pacing", () => {
   });
 });
 
-test("--echo shows what is typed, with one new line for each line end", async () => {
-  const { session } = fakeSession(["vtj1"], { echo: true, keys: "host" });
-  await new Keyboard(session).typeText(Buffer.from("a\r\nb\rc"));
-  expect(session.seats[0].twin.text()).toBe("a\nb\nc");
+describe("--echo", () => {
+  async function echoOf(text, profiles, settings) {
+    const { session } = fakeSession(profiles, { echo: true, ...settings });
+    void session.run();
+    await new Keyboard(session).typeText(Buffer.from(text));
+    return { screens: session.seats.map(({ twin }) => twin.text()), over: session.over };
+  }
+
+  test("shows what is typed on every twin of a link, with one new line for each line end", async () => {
+    const { screens } = await echoOf("a\r\nb\rc", ["vtj1", "rp6502"], { keys: "host" });
+    expect(screens).toEqual(["a\nb\nc", "a\nb\nc"]);
+  });
+
+  test("shows a character that went as UTF-8 as that character, and can meet --until", async () => {
+    expect(await echoOf("café", ["rp6502"], { encoding: "utf8", until: "é" })).toEqual({
+      screens: ["café"],
+      over: true,
+    });
+  });
+
+  test.each([
+    ["diff", "rp6502,libterm", "differ from row 1, column 5"],
+    ["check", "vtio", "not a tab"],
+    ["explain", "rp6502", "HT"],
+  ])("is seen by %s", async (command, profiles, text) => {
+    const { address } = await serve((peer) => peer.heard("B").then(() => peer.socket.end()));
+    const { stdout } = await termtwin([command, "-p", profiles, "--echo", "--tcp", address], { input: "A\tB" });
+    expect(stdout).toContain(text);
+  });
 });
 
 test("a character goes in the device's code page, or as UTF-8 under --encoding utf8", async () => {
@@ -133,6 +159,12 @@ test("--cooked has the RP6502's own editing keys, and leaves a program the answe
   app.type("b\n");
   await app.waitForExit(PATIENTLY);
   expect(app.text()).toBe("abc\nE[2;1R abc");
+});
+
+test("--cooked edits in the code page, and under --encoding utf8 hands over UTF-8, however a pipe is cut", async () => {
+  const chunks = ["caf\xc3", "\xa9\xc3\xa9\x7f\n"];
+  const screen = await afterPiping(chunks, "od -An -tx1", { cooked: true, encoding: "utf8" });
+  expect(screen).toMatch(/^café\n +63 +61 +66 +c3 +a9 +0a$/);
 });
 
 test("--cooked loses nothing of a long paste", async () => {

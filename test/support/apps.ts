@@ -5,11 +5,15 @@ import { launch } from "../../src/index.js";
 /** For a wait that is meant to succeed, however busy the machine. */
 export const PATIENTLY = { timeout: 100_000 };
 
-/** Launches a shell script, which is ended with the test. */
-export async function launchShell(script, options = {}) {
-  const app = await launch({ command: ["sh", "-c", script], ...options });
+/** An app that is closed when the test ends. */
+export async function launched(options) {
+  const app = await launch(options);
   onTestFinished(() => app.close());
   return app;
+}
+
+export function launchShell(script, options = {}) {
+  return launched({ command: ["sh", "-c", script], ...options });
 }
 
 /** The screen that a shell script leaves. */

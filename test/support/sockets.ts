@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
-import { launch } from "../../src/index.js";
 import { bytesOf } from "./streams.js";
 
 /** One end of a connection, which speaks in strings of one byte a character. */
@@ -63,14 +62,4 @@ export async function loggedIn(port, passkey) {
   client.send(`${passkey}\r\n`);
   await client.heard("Connected\r\n");
   return client;
-}
-
-/** For an app's waits: a busy machine must not fail them. */
-export const PATIENT = { timeout: 100_000 };
-
-/** An app that is closed when the test ends. */
-export async function launched(options) {
-  const app = await launch(options);
-  onTestFinished(() => app.close().catch(() => {}));
-  return app;
 }

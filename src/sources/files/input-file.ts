@@ -1,4 +1,4 @@
-import { closeSync, constants, createReadStream, fstatSync, openSync } from "node:fs";
+import { closeSync, constants, createReadStream, fstatSync, openSync, statSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { isatty, ReadStream } from "node:tty";
@@ -39,11 +39,16 @@ function inputOf(name: string, descriptor: number): Input {
   };
 }
 
+/** A named pipe would otherwise hold up the whole process, timers and all, until it has a writer. */
+function openPath(path: string): number {
+  return openSync(path, constants.O_RDONLY | constants.O_NOCTTY | (statSync(path).isFIFO() ? constants.O_NONBLOCK : 0));
+}
+
 /** "-" is standard input. */
 export function openFile(path: string, format: InputFormat, notify: Notify): Source {
   const name = path === "-" ? "standard input" : path;
   try {
-    const descriptor = path === "-" ? 0 : openSync(path, constants.O_RDONLY | constants.O_NOCTTY);
+    const descriptor = path === "-" ? 0 : openPath(path);
     if (fstatSync(descriptor).isDirectory()) {
       if (descriptor !== 0) closeSync(descriptor);
       throw systemError("EISDIR");

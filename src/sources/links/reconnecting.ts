@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { AccessError, TermtwinError } from "../../core/errors.js";
 import type { LineRequest, LineSettings } from "../../core/link.js";
-import type { Chunks, Notify, Source } from "../source.js";
+import type { Chunks, Connect, Notify, Source } from "../source.js";
+import { cannot, systemError } from "../system-error.js";
 
 const RETRY_MILLISECONDS = 250;
 /** A forwarded port takes each connection and drops it. So a link is back only once it speaks, or has lasted this long. */
@@ -14,6 +15,7 @@ export class ReconnectingSource implements Source {
   readonly chunks = this.read();
   /** Whether the user has been told that it is away. */
   away = false;
+  absence: Error | undefined;
   private link: Source | undefined = undefined;
   /** What the device has asked of the line, and its size, to be told to the next connection. */
   private settings: Partial<LineSettings> | undefined = undefined;
@@ -21,12 +23,13 @@ export class ReconnectingSource implements Source {
   private readonly closing = new AbortController();
   private readonly waiting: (() => void)[] = [];
 
-  /** `connect` is given the way to tell of an orderly close. */
   constructor(
     private readonly place: string,
-    private readonly connect: (notify: Notify) => Promise<Source>,
+    private readonly connect: Connect,
     private readonly notify: Notify,
-  ) {}
+  ) {
+    this.absence = cannot(`reach ${place}`, systemError("ETIMEDOUT"));
+  }
 
   get name(): string {
     return this.link?.name ?? `${this.place} (waiting)`;
@@ -77,6 +80,7 @@ export class ReconnectingSource implements Source {
         yield* this.readOneConnection();
       } catch (error) {
         if (!(error instanceof TermtwinError) || error instanceof AccessError) throw error;
+        this.absence &&= error;
         this.tellAway(error.message);
       }
       await sleep(RETRY_MILLISECONDS, undefined, { signal }).catch(() => {});
@@ -85,7 +89,8 @@ export class ReconnectingSource implements Source {
 
   private async *readOneConnection(): Chunks {
     let farewell: string | undefined;
-    const link = (this.link = await this.connect((message) => (farewell = message)));
+    const link = (this.link = await this.connect((message) => (farewell = message), this.closing.signal));
+    this.absence = undefined;
     const proof = setTimeout(() => this.tellBack(), PROOF_MILLISECONDS);
     try {
       if (this.closing.signal.aborted) return;

@@ -9,14 +9,16 @@ import { cannot, systemError } from "../system-error.js";
 const CONNECT_MILLISECONDS = 10_000;
 const KEEP_ALIVE_MILLISECONDS = 5000;
 
-export async function connectTo(address: Address): Promise<Socket> {
+export async function connectTo(address: Address, signal?: AbortSignal): Promise<Socket> {
   const socket = connect({
     ...address,
     noDelay: true,
     keepAlive: true,
     keepAliveInitialDelay: KEEP_ALIVE_MILLISECONDS,
   });
-  const timer = setTimeout(() => socket.destroy(systemError("ETIMEDOUT")), CONNECT_MILLISECONDS);
+  const giveUp = (): unknown => socket.destroy(systemError("ETIMEDOUT"));
+  const timer = setTimeout(giveUp, CONNECT_MILLISECONDS);
+  signal?.addEventListener("abort", giveUp);
   try {
     await once(socket, "connect");
     return socket;
@@ -25,6 +27,7 @@ export async function connectTo(address: Address): Promise<Socket> {
     throw cannot(`connect to ${formatAddress(address)}`, error instanceof AggregateError ? error.errors.at(-1) : error);
   } finally {
     clearTimeout(timer);
+    signal?.removeEventListener("abort", giveUp);
   }
 }
 
@@ -65,6 +68,6 @@ export class TcpSource implements Source {
   }
 }
 
-export async function openTcp(address: Address, notify: Notify): Promise<Source> {
-  return new TcpSource(formatAddress(address), await connectTo(address), notify);
+export async function openTcp(address: Address, notify: Notify, signal?: AbortSignal): Promise<Source> {
+  return new TcpSource(formatAddress(address), await connectTo(address, signal), notify);
 }

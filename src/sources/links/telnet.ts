@@ -53,11 +53,15 @@ class TelnetSource extends TcpSource {
     });
     this.opened = new Promise((resolve) => (this.announceOpen = resolve));
     if (options.passkey === undefined) this.announceOpen();
-    this.timer = setTimeout(
-      () => (this.login === "" ? this.announceOpen() : this.open(this.login)),
-      GREETING_MILLISECONDS,
-    );
+    this.timer = setTimeout(this.stopWaiting, GREETING_MILLISECONDS);
   }
+
+  /** Only an unanswered passkey is a failure. A server that has not asked for one is taken to need none. */
+  readonly stopWaiting = (): void => {
+    if (this.phase === "verdict") this.end(new TermtwinError(`${this.name} did not answer the passkey. Try again.`));
+    else if (this.login === "") this.announceOpen();
+    else if (this.phase === "greeting") this.open(this.login);
+  };
 
   override async send(bytes: Uint8Array): Promise<void> {
     await this.opened;
@@ -109,10 +113,7 @@ class TelnetSource extends TcpSource {
     if (passkey === undefined)
       return this.end(new AccessError(`${this.name} asks for a passkey. Set TERMTWIN_PASSKEY, or pass --passkey.`));
     clearTimeout(this.timer);
-    this.timer = setTimeout(
-      () => this.end(new TermtwinError(`${this.name} did not answer the passkey. Try again.`)),
-      VERDICT_MILLISECONDS,
-    );
+    this.timer = setTimeout(this.stopWaiting, VERDICT_MILLISECONDS);
     void super.send(this.telnet.encode(Buffer.from(`${passkey}\r`)));
   }
 
@@ -133,10 +134,17 @@ class TelnetSource extends TcpSource {
 }
 
 /** With a passkey, it resolves only once the login is over. */
-export async function openTelnet(address: Address, options: TelnetOptions, notify: Notify): Promise<Source> {
+export async function openTelnet(
+  address: Address,
+  options: TelnetOptions,
+  notify: Notify,
+  signal?: AbortSignal,
+): Promise<Source> {
   if (options.passkey !== undefined) requireTypeable(options.passkey);
-  const source = new TelnetSource(formatAddress(address), await connectTo(address), { ...options }, notify);
+  const source = new TelnetSource(formatAddress(address), await connectTo(address, signal), { ...options }, notify);
+  signal?.addEventListener("abort", source.stopWaiting);
   await source.opened;
+  signal?.removeEventListener("abort", source.stopWaiting);
   if (source.failure) throw source.failure;
   return source;
 }

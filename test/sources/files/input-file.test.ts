@@ -48,3 +48,9 @@ test("a named pipe that stays open can be given up", async () => {
   expect(await done).toMatchObject({ status: 0, stdout: "Ready\n" });
   await writer.close();
 });
+
+test("so can one that never gets a writer", async () => {
+  const path = join(scratch(), "fifo");
+  execFileSync("mkfifo", [path]);
+  expect(await termtwin(["render", "--timeout", "50ms", path])).toMatchObject({ status: 0, stderr: "" });
+});

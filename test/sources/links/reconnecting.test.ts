@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
+import { TermtwinError } from "../../../src/core/errors.js";
 import { ReconnectingSource } from "../../../src/sources/links/reconnecting.js";
-import { deserted, launched, PATIENT, serve } from "../../support/sockets.js";
+import { launched, PATIENTLY } from "../../support/apps.js";
+import { termtwin } from "../../support/cli.js";
+import { deserted, serve } from "../../support/sockets.js";
 import { eventually } from "../../support/waiting.js";
 
 test("a server is waited for, the screen outlasts a drop, and what was typed meanwhile goes out", async () => {
@@ -13,7 +16,7 @@ test("a server is waited for, the screen outlasts a drop, and what was typed mea
   await first.heard("early");
   first.socket.end("one ");
   (await next()).send("two");
-  await app.waitFor("one two", PATIENT);
+  await app.waitFor("one two", PATIENTLY);
   expect(app.notices).toEqual([
     `Cannot connect to ${address}: the connection was refused. Waiting for it.`,
     `${address} is back.`,
@@ -41,5 +44,27 @@ test("a server that drops each connection is told of once, and the link's name s
 test("a wrong passkey is not tried again", async () => {
   const { address } = await serve((peer) => peer.send("\r\nPasskey: \r\n?Access denied\r\n"));
   const app = await launched({ telnet: address, passkey: "wrong", reconnect: true });
-  await expect(app.waitFor("]", PATIENT)).rejects.toThrow("denied access");
+  await expect(app.waitFor("]", PATIENTLY)).rejects.toThrow("denied access");
+});
+
+test("a link that has never come by --timeout is trouble, and no empty screen that passes", async () => {
+  const { address } = await deserted();
+  const { status, stderr } = await termtwin(["diff", "-q", "--tcp", address, "--reconnect", "--timeout", "100ms"]);
+  expect({ status, stderr }).toEqual({
+    status: 2,
+    stderr: expect.stringMatching(/^termtwin: Cannot .*127\.0\.0\.1.*\n$/),
+  });
+});
+
+test("a link that has come once is not absent, even while it is away", async () => {
+  const notices = [];
+  const connect = async () => {
+    if (source.absence) return { chunks: [], close: async () => {} };
+    throw new TermtwinError("It has gone.");
+  };
+  const source = new ReconnectingSource("board", connect, (notice) => notices.push(notice));
+  void source.chunks.next();
+  await eventually(() => notices.length > 0);
+  await source.close();
+  expect([source.away, source.absence]).toEqual([true, undefined]);
 });

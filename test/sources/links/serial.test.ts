@@ -4,10 +4,10 @@ import { SerialPort } from "serialport";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { USUAL_LINE } from "../../../src/core/link.js";
 import { openSerial } from "../../../src/sources/links/serial.js";
+import { launched } from "../../support/apps.js";
 import { plugIn } from "../../support/cable.js";
 import { scratch, start, termtwin } from "../../support/cli.js";
 import { onHost } from "../../support/host.js";
-import { launched } from "../../support/sockets.js";
 import { eventually, printed } from "../../support/waiting.js";
 
 afterEach(() => vi.restoreAllMocks());

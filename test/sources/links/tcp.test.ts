@@ -1,13 +1,16 @@
 import { expect, test } from "vitest";
+import { parseAddress } from "../../../src/sources/links/address.js";
+import { connectTo } from "../../../src/sources/links/tcp.js";
+import { launched, PATIENTLY } from "../../support/apps.js";
 import { start, termtwin } from "../../support/cli.js";
-import { deserted, launched, PATIENT, serve } from "../../support/sockets.js";
+import { deserted, serve } from "../../support/sockets.js";
 
 test("nothing is added or taken in either direction", async () => {
   const { address, next } = await serve();
   const app = await launched({ tcp: address, keys: "host" });
   const peer = await next();
   peer.send("\xff\xfe\xfb-a\nb");
-  await app.waitFor("b", PATIENT);
+  await app.waitFor("b", PATIENTLY);
   expect(app.text()).toBe(" ■√-a\n     b");
   await app.type(Uint8Array.of(0xff, 0x0d, 0x2e));
   await peer.heard(".");
@@ -42,4 +45,11 @@ test("a refusal is one line and status 2", async () => {
     stdout: "",
     stderr: `termtwin: Cannot connect to ${address}: the connection was refused. Check that it listens on that port.\n`,
   });
+});
+
+test("connecting can be given up", async () => {
+  const timeUp = new AbortController();
+  const connecting = connectTo(parseAddress((await serve()).address, {}), timeUp.signal);
+  timeUp.abort();
+  await expect(connecting).rejects.toThrow("it does not answer");
 });

@@ -1,8 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
+import { parseAddress } from "../../../src/sources/links/address.js";
+import { openTelnet } from "../../../src/sources/links/telnet.js";
+import { launched, PATIENTLY } from "../../support/apps.js";
 import { scratch, start, termtwin } from "../../support/cli.js";
-import { launched, PATIENT, serve } from "../../support/sockets.js";
+import { serve } from "../../support/sockets.js";
 
 const [WILL, WONT, DO, DONT] = ["\xff\xfb", "\xff\xfc", "\xff\xfd", "\xff\xfe"];
 const windowSize = (size) => `\xff\xfa\x1f${size}\xff\xf0`;
@@ -69,6 +73,17 @@ describe("an RP6502", () => {
     await expect(attach({ passkey: "one\nreboot" })).rejects.toThrow(/^The passkey cannot be typed\.(?!.*reboot)/);
   });
 
+  test("that does not answer is given up at --timeout, where that comes first", async () => {
+    const { address, next } = await serve((peer) => peer.send("\r\nPasskey: "));
+    const timeUp = new AbortController();
+    const options = { passkey: PASSKEY, term: "rp6502", cols: 80, rows: 30 };
+    const opening = openTelnet(parseAddress(address, {}), options, () => {}, timeUp.signal);
+    await (await next()).heard(PASSKEY);
+    timeUp.abort();
+    // Before any timer of its own could have run.
+    await expect(Promise.race([opening, nextTurn()])).rejects.toThrow("did not answer the passkey");
+  });
+
   test("that hangs up during the login fails the launch", async () => {
     const { address } = await serve((peer) => peer.socket.end("\r\nPasskey: "));
     await expect(launched({ telnet: address, passkey: PASSKEY })).rejects.toThrow(address);
@@ -81,7 +96,7 @@ describe("an ordinary server", () => {
       peer.send(`${DO}\x18${DO}\x27${WILL}\x05\xff\xfa\x18\x01\xff\xf0\r\nPassword: `),
     );
     const app = await launched({ telnet: address, passkey: PASSKEY });
-    await app.waitFor("Password:", PATIENT);
+    await app.waitFor("Password:", PATIENTLY);
     await app.type("me\n");
     const peer = await next();
     await peer.heard("me\r\0");
