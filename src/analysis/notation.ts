@@ -10,10 +10,15 @@ function shortened(words: readonly string[]): string {
   return words.slice(0, MOST_WORDS).join(" ") + (words.length > MOST_WORDS ? " ..." : "");
 }
 
+/** Whether a code is written as VTIO's are, "1B 32", and not as "ESC 2". */
+export function isInHex(code: string): boolean {
+  return /^[01][0-9A-F]\b/.test(code);
+}
+
 /** Bytes as manuals write them: "HT", "CSI ? 25 l", "OSC 0"; in hex if `row` is written so. Always plain ASCII. */
 export function notationOf(bytes: Uint8Array, row?: Sequence): string {
   if (row === TEXT) return "text";
-  const inHex = row ? /^[01][0-9A-F]\b/.test(row.code) : bytes.length > 1 && bytes[0] !== ESC;
+  const inHex = row ? isInHex(row.code) : bytes.length > 1 && bytes[0] !== ESC;
   if (inHex) return shortened(toHex(bytes, " ").toUpperCase().split(" "));
   const text = toLatin1(bytes);
   const string = bytes[0] === ESC ? STRING_KINDS[text[1]] : undefined;

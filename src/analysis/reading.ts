@@ -39,7 +39,7 @@ export function standardMeaning(bytes: Uint8Array): Meaning | undefined {
   return reader.read(bytes, 0, bytes.length) === bytes.length && reader.done ? meaningOf(reader) : undefined;
 }
 
-export function nameOf({ finished, row, head }: Piece): string {
+export function nameOf({ finished, row, head }: Pick<Piece, "finished" | "row" | "head">): string {
   return finished ? (row?.name ?? standardMeaning(head)?.name ?? "unknown") : "unfinished";
 }
 

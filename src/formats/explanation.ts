@@ -1,4 +1,5 @@
 import type { Explanation } from "../analysis/explainer.js";
+import { isInHex } from "../analysis/notation.js";
 import { escapeBytes } from "../core/bytes.js";
 import { printable } from "../core/words.js";
 import type { Emphasis } from "./emphasis.js";
@@ -9,7 +10,7 @@ const NAME_WIDTH = 15;
 /** In hex where the device's table is, and otherwise as `-e` would take them. */
 function spell({ bytes, length, sequence, name }: Explanation): string {
   const cut = 2 * length > bytes.length ? "..." : "";
-  if (/^[01][0-9A-F]\b/.test(sequence)) return bytes.replace(/..(?!$)/g, "$& ") + cut;
+  if (isInHex(sequence)) return bytes.replace(/..(?!$)/g, "$& ") + cut;
   const escaped = escapeBytes(Buffer.from(bytes, "hex"));
   return (name === "text" ? `"${escaped}"` : escaped) + cut;
 }

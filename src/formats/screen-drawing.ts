@@ -4,8 +4,8 @@ import { BLINK, DOUBLE_UNDERLINE, ITALIC, type Look, OVERLINE, sameStyle, STRIKE
 import type { Picture, Row } from "../core/picture.js";
 import { escapeMarkup } from "./markup.js";
 
-export const CELL_WIDTH = 10;
-export const CELL_HEIGHT = 19;
+const CELL_WIDTH = 10;
+const CELL_HEIGHT = 19;
 const BASELINE = 15;
 const MARGIN = 6;
 const MARK_COLOR = "#ff2d78";

@@ -35,8 +35,9 @@ export function characterIn({ offset, head }: Bytes, index: number): Excerpt {
   return { offset: offset + index, length: end - index, bytes, sequence: "text", name: "text" };
 }
 
-export function excerptOf({ offset, length, head, row }: Bytes, name: string): Excerpt {
-  return { offset, length, bytes: toHex(head), sequence: notationOf(head, row), name };
+export function excerptOf(piece: Bytes & Pick<Piece, "finished">): Excerpt {
+  const { offset, length, head, row } = piece;
+  return { offset, length, bytes: toHex(head), sequence: notationOf(head, row), name: nameOf(piece) };
 }
 
 /** The first piece after the last agreement. Where the twins cut it differently, the longer cut tells more. */
@@ -97,7 +98,7 @@ export function causeOf(twins: Both<Twin>, parting: Parting, comparison: Compari
   const scrolled = pieces.some(([first]) => first.scrolled > 0);
   const inText = text && cell && !scrolled ? cell.x - piece.from.x : -1;
   const otherGlyph = inText >= 0 && inText < piece.head.length && cell?.rows.every(({ width }) => cell.x < width);
-  const excerpt = text ? characterIn(piece, otherGlyph ? inText : 0) : excerptOf(piece, nameOf(piece));
+  const excerpt = text ? characterIn(piece, otherGlyph ? inText : 0) : excerptOf(piece);
   // A device may have ended the sequence early, so all the cuts are asked what was meant.
   const meant = [piece, pieces[0][0], pieces[1][0]].map(({ head }) => standardMeaning(head)).find(Boolean);
 

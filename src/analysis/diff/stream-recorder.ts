@@ -4,7 +4,6 @@ import { isBlank } from "../../core/look.js";
 import { Tracer } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
 import { BLOCK_BYTES, Blocks } from "../blocks.js";
-import { standardMeaning } from "../reading.js";
 import { characterIn, excerptOf, isText } from "./cause.js";
 import { firstDifferingColumn, type SeenRow } from "./comparison.js";
 import type { DiffOptions, Excerpt } from "./difference.js";
@@ -26,8 +25,8 @@ export interface Sheet extends Sight {
 export function writerOf(twin: Twin, { rows, writes }: Sheet, x: number, y: number): Excerpt | null {
   const writer = x < rows[y]?.width ? writerAt(writes[y], x) : undefined;
   if (writer === undefined) return null;
-  const { head, row, column } = writer;
-  if (!isText(twin, writer)) return excerptOf(writer, row?.name ?? standardMeaning(head)?.name ?? "unknown");
+  const { head, column } = writer;
+  if (!isText(twin, writer)) return excerptOf({ ...writer, finished: true });
   // Text that took fewer cells than it has bytes is one character. A device can also write the cell after its text.
   return characterIn(writer, writer.cells < head.length ? 0 : Math.max(0, Math.min(x - column, head.length - 1)));
 }
