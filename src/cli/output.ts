@@ -26,7 +26,7 @@ function formatOfFile(path: string): Format | undefined {
 
 async function openFile(path: string, inputs: readonly string[]): Promise<OutputFile> {
   const { OutputFile, requireNoInput } = await import("../sources/files/output-file.js");
-  requireNoInput(path, [...inputs, "-"]);
+  requireNoInput(path, inputs);
   return new OutputFile(path);
 }
 

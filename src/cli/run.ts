@@ -108,9 +108,10 @@ export function showProgressOf(session: Session, { quiet }: Flags): void {
   });
 }
 
-/** Half of a bad file gives no result. A link that was lost leaves its last screen. */
+/** Half of a bad file gives no result. A link that was lost leaves its last screen, if it ever said anything. */
 export function requireResult(session: Session, { trouble }: Outcome): void {
-  if (trouble && session.pumps[0].source.kind !== "link") throw trouble;
+  const [{ source, length }] = session.pumps;
+  if (trouble && (source.kind !== "link" || length === 0)) throw trouble;
 }
 
 /** So that nothing passes by accident. */

@@ -38,7 +38,7 @@ export function addCaptures(session: Session, pattern: string): void {
     session.notify(`${pattern} gets what reaches ${seats[0].twin.name}. For a file each, put {profile} in its name.`);
   for (const seat of seats) {
     const capture = new Capture(withProfile(pattern, seat.twin.name), seat.twin);
-    requireNoInput(capture.path, session.settings.files ?? []);
+    requireNoInput(capture.path, session.settings.files);
     seat.tap((bytes) => capture.write(bytes));
     session.onEnd.push(() => capture.close(session.trouble !== undefined));
     if (!capture.timed) adviseOnReplay(session, seat, capture.path);

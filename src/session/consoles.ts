@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Console, consoleOf } from "../core/console.js";
 import { key, type KeyCodes } from "../core/key.js";
-import { OutputFile } from "../sources/files/output-file.js";
+import { OutputFile, requireNoInput } from "../sources/files/output-file.js";
 import { withProfile } from "./file-names.js";
 import { MOST_ANSWERS } from "./piped-input.js";
 import type { LineEditor, Seat } from "./seat.js";
@@ -68,8 +68,10 @@ class CookedEditor implements LineEditor {
   }
 }
 
-function addMirror(session: Session, console: Console, path: string): void {
-  const file = new OutputFile(withProfile(path, console.terminal.name));
+function addMirror(session: Session, console: Console, pattern: string): void {
+  const path = withProfile(pattern, console.terminal.name);
+  requireNoInput(path, session.settings.files);
+  const file = new OutputFile(path);
   let heard: Uint8Array[] = [];
   const flush = (): void => {
     if (heard.length === 0) return;

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { plainEnvironment, PROGRAM, ROOT, scratch, start, termtwin } from "../support/cli.js";
+import { shellOnHost } from "../support/host.js";
 import { serve } from "../support/sockets.js";
 import { bytesOf, decoded } from "../support/streams.js";
 import { eventually } from "../support/waiting.js";
@@ -81,6 +82,7 @@ test("a run that says nothing leaves an empty capture, and not a stale one", asy
 
 test.each([
   [["--capture", "./input"], "./input is the input, which would be lost."],
+  [["-p", "libterm", "--mirror", "input"], "input is the input, which would be lost."],
   [["--capture", "absent/capture"], "Cannot write absent/capture: there is no such file or folder."],
   [["--capture", "both", "-o", "both"], "both is named for two outputs."],
   [["--capture", "-"], "--capture cannot share standard output"],
@@ -122,4 +124,10 @@ describe("captures of the first release still open", () => {
     const { stderr } = await termtwin(["render", "vtio-0.1.cast"], { cwd: FIXTURES });
     expect(stderr).toBe("termtwin: vtio-0.1.cast was captured on vtio. To see the same screen, pass -p vtio.\n");
   });
+});
+
+test("a capture does not replace the file that is being typed in", async () => {
+  const cwd = scratch({ answers: "Ada\n" });
+  const host = shellOnHost("termtwin render --capture answers -- cat < answers", { cwd });
+  expect([await host.done, readFileSync(join(cwd, "answers"), "utf8")]).toEqual([2, "Ada\n"]);
 });

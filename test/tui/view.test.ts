@@ -1,22 +1,15 @@
 // The built program's live view, on a real pseudo-terminal: what it shows, and how it ends.
-import { once } from "node:events";
-import { connect, createServer } from "node:net";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { scratch } from "../support/cli.js";
 import { HostScreen, onHost, shellOnHost } from "../support/host.js";
+import { loggedIn, serve } from "../support/sockets.js";
 
 const SMALL = { cols: 80, rows: 24 };
 const UNTOUCHED = new HostScreen().modes;
 const waiting = (output) => ["--", "sh", "-c", 'printf "$0"; exec cat', output];
 
-/** A server on loopback that greets, and gives the socket of its first client. */
-async function board() {
-  const server = createServer((socket) => socket.on("error", () => {}).write("greetings"));
-  onTestFinished(() => void server.close());
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const client = once(server, "connection").then(([socket]) => socket);
-  return { address: `127.0.0.1:${server.address().port}`, client, server };
-}
+/** A server on loopback that greets. */
+const board = () => serve((peer) => peer.send("greetings"));
 
 describe("while it is open", () => {
   test("with no source it runs $SHELL, in the device's size and colours", async () => {
@@ -77,27 +70,26 @@ describe("while it is open", () => {
     const host = onHost(["-p", "rp6502,libterm,vtio", "--listen", "0", "--", "cat"], SMALL);
     await host.waitFor("passkey");
     const [, port, passkey] = /127\.0\.0\.1:(\d+), passkey (\w+)/.exec(host.text);
-    const client = connect(port, "127.0.0.1").on("error", () => {});
-    onTestFinished(() => void client.destroy());
-    await once(client, "data");
-    client.resume().write(`${passkey}\r\nvisitor`);
+    (await loggedIn(Number(port), passkey)).send("visitor");
     await host.waitFor("visitor");
   });
 
   test("on a shared link only the focused twin types", async () => {
-    const { address, client } = await board();
+    const { address, next } = await board();
     const host = onHost(["-p", "rp6502,vtio", "--tcp", address], SMALL);
     await host.waitFor("greetings");
     host.type("\x01\t\x1b[A");
-    expect([...(await once(await client, "data"))[0]]).toEqual([0x0c]);
+    const peer = await next();
+    await peer.heard("\x0c");
+    expect(peer.received).toBe("\x0c");
   });
 
   test("a link that is waited for is marked for as long as it is away", async () => {
-    const { address, client, server } = await board();
+    const { address, next, server } = await board();
     const host = onHost(["--tcp", address, "--reconnect", "-q"]);
     await host.waitFor("greetings");
     server.close();
-    (await client).resetAndDestroy();
+    (await next()).socket.resetAndDestroy();
     await host.waitFor(() => host.statusLine.includes("disconnected"));
     expect([await host.quit(), host.lines]).toEqual([0, ["greetings"]]);
   });
@@ -176,10 +168,10 @@ describe("when it ends", () => {
   });
 
   test("a lost link keeps the last screen, and is told", async () => {
-    const { address, client } = await board();
+    const { address, next } = await board();
     const host = onHost(["--tcp", address], { cols: 200 });
     await host.waitFor("greetings");
-    (await client).resetAndDestroy();
+    (await next()).socket.resetAndDestroy();
     expect(await host.done).toBe(2);
     expect(host.lines).toEqual(["greetings", expect.stringMatching(/^termtwin: .*127\.0\.0\.1/)]);
   });

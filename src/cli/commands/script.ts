@@ -48,7 +48,7 @@ export async function run([path, ...files]: string[], flags: Flags): Promise<num
       (first) => (failed = first),
       (error) => session.stop(error),
     );
-    session.stop();
+    session.stop(session.over ? undefined : session.pumps[0].source.absence);
     // A step can meet trouble after the source has ended.
     return { ...(await outcome), trouble: session.trouble };
   };

@@ -76,9 +76,10 @@ function identityOf(path: string): string | undefined {
   }
 }
 
-export function requireNoInput(path: string, inputs: readonly string[]): void {
+/** Standard input always counts, since it is either read or typed. */
+export function requireNoInput(path: string, files: readonly string[] = []): void {
   const identity = identityOf(path);
-  if (identity !== undefined && inputs.some((input) => identityOf(input) === identity))
+  if (identity !== undefined && [...files, "-"].some((input) => identityOf(input) === identity))
     throw new TermtwinError(`${path} is the input, which would be lost. Write to another file.`);
 }
 

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { TermtwinError } from "../../../src/core/errors.js";
 import { ReconnectingSource } from "../../../src/sources/links/reconnecting.js";
 import { launched, PATIENTLY } from "../../support/apps.js";
-import { termtwin } from "../../support/cli.js";
+import { scratch, termtwin } from "../../support/cli.js";
 import { deserted, serve } from "../../support/sockets.js";
 import { eventually } from "../../support/waiting.js";
 
@@ -47,14 +47,18 @@ test("a wrong passkey is not tried again", async () => {
   await expect(app.waitFor("]", PATIENTLY)).rejects.toThrow("denied access");
 });
 
-test("a link that has never come by --timeout is trouble, and no empty screen that passes", async () => {
-  const { address } = await deserted();
-  const { status, stderr } = await termtwin(["diff", "-q", "--tcp", address, "--reconnect", "--timeout", "100ms"]);
-  expect({ status, stderr }).toEqual({
-    status: 2,
-    stderr: expect.stringMatching(/^termtwin: Cannot .*127\.0\.0\.1.*\n$/),
-  });
-});
+test.each([[["diff", "--timeout", "100ms"]], [["script", "s"]]])(
+  "a link that has never come by the end of %j is trouble, and no empty screen that passes",
+  async (args) => {
+    const { address } = await deserted();
+    const cwd = scratch({ s: 'expect-not "Error"' });
+    expect(await termtwin([...args, "-q", "--tcp", address, "--reconnect"], { cwd })).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/^termtwin: Cannot .*127\.0\.0\.1.*\n$/),
+    });
+  },
+);
 
 test("a link that has come once is not absent, even while it is away", async () => {
   const notices = [];
