@@ -2,7 +2,7 @@ import { TermtwinError } from "./errors.js";
 
 const FUNCTION_KEYS = Array.from({ length: 12 }, (_, index) => `F${index + 1}`);
 
-export const KEY_NAMES: readonly string[] = [
+const KEY_NAMES: readonly string[] = [
   ...["Enter", "Backspace", "Tab", "Escape", "Up", "Down", "Left", "Right"],
   ...["Home", "End", "Insert", "Delete", "PageUp", "PageDown", ...FUNCTION_KEYS],
 ];

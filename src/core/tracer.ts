@@ -7,7 +7,7 @@ import { Trace } from "./trace.js";
 import type { Twin } from "./twin.js";
 
 /** A piece can be endless, so only its start is kept. */
-export const MOST_HEAD_BYTES = 256;
+const MOST_HEAD_BYTES = 256;
 
 export interface Position {
   readonly x: number;
