@@ -2,8 +2,6 @@ import type { Twin } from "../core/twin.js";
 import type { Session } from "../session/session.js";
 import { type Stream, streamsOf } from "../session/streams.js";
 
-export type { Stream };
-
 /** An analysis runs twins of its own. `connect` is called once it is known how each stream is to be read. */
 export function analyse(session: Session, connect: (streams: Stream[]) => void): void {
   const { until, capture, mirror, listen } = session.settings;

@@ -6,6 +6,7 @@ import type { Spec } from "../core/spec.js";
 import type { Keyboard } from "../session/keyboard.js";
 import { openSession } from "../session/open.js";
 import type { Outcome, Session } from "../session/session.js";
+import { countOrigins } from "../session/settings.js";
 import type { Flags } from "./flags.js";
 import { notifier, showProgress, tell } from "./messages.js";
 import { FAILURE } from "./status.js";
@@ -19,8 +20,8 @@ export interface Result extends Outcome {
   interruption?: number;
 }
 
-export function hasSource(files: readonly string[], { escaped, hex, command, serial, telnet, tcp }: Flags): boolean {
-  return files.length > 0 || [escaped, hex, command, serial, telnet, tcp].some((origin) => origin !== undefined);
+export function hasSource(files: readonly string[], flags: Flags): boolean {
+  return files.length > 0 || countOrigins(flags) > 0;
 }
 
 export async function open(

@@ -3,7 +3,7 @@ import { TermtwinError } from "../core/errors.js";
 import { LINE_CHOICES } from "../core/link.js";
 import { listOf } from "../core/words.js";
 import { LONGEST_MILLISECONDS } from "./duration.js";
-import type { Settings } from "./settings.js";
+import { countOrigins, type Settings } from "./settings.js";
 
 const TIMES = ["idle", "timeout", "charDelay", "lineDelay"] as const;
 
@@ -71,9 +71,7 @@ export function checkedSettings(settings: Settings): Settings {
     refuse(!Object.hasOwn(RULES, name) && `launch has no setting "${name}". Its settings are ${known}.`);
     requireRule(name, value, RULES[name]);
   }
-  const { command, serial, telnet, tcp, listen } = settings;
-  const origins = [command, serial, telnet, tcp].filter((origin) => origin !== undefined);
-  refuse(origins.length !== 1 && "launch needs one source. Give command, serial, telnet or tcp.");
+  refuse(countOrigins(settings) !== 1 && "launch needs one source. Give command, serial, telnet or tcp.");
   const times = TIMES.map((name) => [name, checkedTime(name, settings[name])]);
-  return { ...settings, ...Object.fromEntries(times), listen: listen?.toString() };
+  return { ...settings, ...Object.fromEntries(times), listen: settings.listen?.toString() };
 }

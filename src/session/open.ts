@@ -6,7 +6,7 @@ import { type Spec, twinOf } from "../core/spec.js";
 import type { Twin } from "../core/twin.js";
 import type { Connect, Notify, Source } from "../sources/source.js";
 import { Session } from "./session.js";
-import type { Settings } from "./settings.js";
+import { countOrigins, type Settings, takesKeys } from "./settings.js";
 
 const TELNET_PORT = 23;
 
@@ -80,9 +80,8 @@ async function openSources(
 }
 
 function requireSense(specs: readonly Spec[], settings: Settings): void {
-  const { files, escaped, hex, command, serial, telnet, tcp } = settings;
-  const links = [serial, telnet, tcp].filter((link) => link !== undefined).length;
-  const origins = links + [files, escaped, hex, command].filter((origin) => origin !== undefined).length;
+  const { command, serial } = settings;
+  const origins = countOrigins(settings);
   const editorless = specs.find(({ profile }) => !profile.console);
   const rules: [broken: unknown, message: string][] = [
     [origins === 0, "There is no source. Give a file, a pipe, -e, -x, --serial, --telnet, --tcp, or -- and a command."],
@@ -100,10 +99,13 @@ function requireSense(specs: readonly Spec[], settings: Settings): void {
       "--baud, --data-bits, --parity, --stop-bits and --flow set up a serial port. Give one with --serial.",
     ],
     [
-      (command || links > 0) && !["auto", "raw", undefined].includes(settings.inputFormat),
+      takesKeys(settings) && !["auto", "raw", undefined].includes(settings.inputFormat),
       "--input-format is for a file or a pipe. Pipe the output in, or leave the option out.",
     ],
-    [settings.reconnect && links === 0, "--reconnect waits for a link. Give --serial, --telnet or --tcp."],
+    [
+      settings.reconnect && (command || !takesKeys(settings)),
+      "--reconnect waits for a link. Give --serial, --telnet or --tcp.",
+    ],
     [
       settings.keys === "events" && !specs.some(({ profile }) => profile.keyEvents),
       "--keys events is for a device whose keys are events, such as libterm.",

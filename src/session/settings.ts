@@ -18,6 +18,15 @@ export interface Origin {
   tcp?: string;
 }
 
+/** Whether the source is a command or a link, and no recording. */
+export function takesKeys({ command, serial, telnet, tcp }: Origin): boolean {
+  return (command ?? serial ?? telnet ?? tcp) !== undefined;
+}
+
+export function countOrigins({ files, escaped, hex, command, serial, telnet, tcp }: Origin): number {
+  return [files, escaped, hex, command, serial, telnet, tcp].filter((origin) => origin !== undefined).length;
+}
+
 /** Times are in milliseconds. */
 export interface Settings extends Origin, FeedOptions, Partial<LineSettings> {
   inputFormat?: InputFormat;

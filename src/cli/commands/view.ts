@@ -8,6 +8,7 @@ import { cropped, widened } from "../../formats/screens.js";
 import { addHints } from "../../session/hints.js";
 import { Keyboard } from "../../session/keyboard.js";
 import type { Session } from "../../session/session.js";
+import { takesKeys } from "../../session/settings.js";
 import type { View } from "../../tui/view.js";
 import { colorDepth } from "../colors.js";
 import type { Flags } from "../flags.js";
@@ -27,9 +28,9 @@ function parsePrefix(text: string): Key {
   throw new TermtwinError(`"${text}" cannot be the prefix. Pick a control key such as ctrl+b, or a function key.`);
 }
 
-function requireRecording({ pace, paused, command, serial, telnet, tcp }: Flags): void {
-  const flag = pace === undefined ? paused && "--paused" : "--pace";
-  if (flag && (command ?? serial ?? telnet ?? tcp) !== undefined)
+function requireRecording(flags: Flags): void {
+  const flag = flags.pace === undefined ? flags.paused && "--paused" : "--pace";
+  if (flag && takesKeys(flags))
     throw new TermtwinError(`${flag} plays a file or a pipe. Give one; --capture makes one of a command or a link.`);
 }
 

@@ -1,15 +1,15 @@
 import { type Spec, twinOf } from "../../core/spec.js";
 import type { Twin } from "../../core/twin.js";
 import { firstLack, keysIn } from "../keyboard.js";
-import type { Settings } from "../settings.js";
+import { type Settings, takesKeys } from "../settings.js";
 import { mistakeIn, type Step } from "./parser.js";
 
 function mistakeOf(step: Step, twins: readonly Twin[], settings: Settings): string | undefined {
-  const { command, serial, telnet, tcp } = settings;
+  const { command } = settings;
   if (step.verb === "same" && twins.length < 2) return "same compares profiles. Name two or more with -p.";
   if (step.verb === "expect-exit" && !command) return "Only a command has an exit status. Give one after --.";
   if (step.verb !== "type" && step.verb !== "key") return undefined;
-  if (!(command ?? serial ?? telnet ?? tcp)) return "A file or a pipe takes no keys. Give a command or a link.";
+  if (!takesKeys(settings)) return "A file or a pipe takes no keys. Give a command or a link.";
   const keys = step.verb === "key" ? step.keys : keysIn(step.text, settings);
   // A link has one keyboard: the first profile's.
   const lack = (command ? twins : twins.slice(0, 1)).map((twin) => firstLack(twin, keys, settings)).find(Boolean);
