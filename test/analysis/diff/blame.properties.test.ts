@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { colorName } from "../../../src/analysis/color-name.js";
 import { Feeder } from "../../../src/core/feeder.js";
 import { isBlank } from "../../../src/core/look.js";
+import { TEXT } from "../../../src/core/sequence.js";
 import { createTerminal, diff } from "../../../src/index.js";
 import { FUZZ } from "../../support/fuzz.js";
 import { streamFor } from "../../support/arbitraries.js";
@@ -70,6 +71,7 @@ function slowly(input, { profiles, compare, scrollback }) {
   const twins = profiles.map((profile) => start(profile, scrollback));
   const feeders = twins.map((twin) => new Feeder(twin));
   const agreedAt = [0];
+  const inText = [false];
   const met = () => feeders.every(({ idle }) => idle) && agree(twins, compare);
   for (let at = 0; at < input.length; at++) {
     const byte = input.subarray(at, at + 1);
@@ -79,8 +81,9 @@ function slowly(input, { profiles, compare, scrollback }) {
     if (waited && !taken.includes(true) && met()) agreedAt[at] = at;
     feeders.forEach((feeder, side) => taken[side] || feeder.write(byte));
     agreedAt.push(met() ? at + 1 : agreedAt[at]);
+    inText.push(twins.some(({ device }) => device.sequence === TEXT) && input[at + 1] >= 0x20);
   }
-  return { cell: firstDifference(twins, compare), agreedAt };
+  return { cell: firstDifference(twins, compare), agreedAt, inText };
 }
 
 test.each([
@@ -97,16 +100,27 @@ test.each([
   const choices = fc.record({ compare: fc.constantFrom("text", "style"), scrollback: fc.boolean() });
   const property = fc.property(streamFor(...profiles), choices, (stream, options) => {
     const input = options.scrollback ? upToFirstClear(profiles, stream) : stream;
-    const { cell, agreedAt } = slowly(input, { profiles, ...options });
+    const { cell, agreedAt, inText } = slowly(input, { profiles, ...options });
     const { differences } = diff(input, { profiles, ...options });
     const last = differences.find(({ before }) => before === undefined);
     expect(last && { x: last.x, y: last.y }).toEqual(cell);
     for (const { before = input.length, cause } of differences) {
-      // A run of text is one piece, of which diff names the byte whose cell differs when the run is over.
-      const [from, to] = [agreedAt[before], cause.offset].sort((one, other) => one - other);
+      // A run of text is one piece, so twins that happen to agree in the middle of it need not count as agreeing.
+      let parted = agreedAt[before];
+      while (parted > cause.offset && inText[parted]) parted = agreedAt[parted - 1];
+      // Of such a piece, diff names the byte whose cell differs when the run is over.
+      const [from, to] = [parted, cause.offset].sort((one, other) => one - other);
       const inRun = cause.name === "text" && input.subarray(from, to + 1).every((byte) => byte >= 0x20);
-      expect(inRun ? agreedAt[before] : cause.offset).toBe(agreedAt[before]);
+      expect(inRun ? parted : cause.offset).toBe(parted);
     }
   });
   fc.assert(property, { ...FUZZ, numRuns: Math.ceil(FUZZ.numRuns / 2) });
+});
+
+test("twins that agree only in the middle of a run of text have not agreed again", () => {
+  // The first high byte covers the last of what VTIO printed of the sequences, and the two fonts part at the next.
+  const input = Buffer.from("\x1b[31m\x1b[?l\r    \xef\xbb", "latin1");
+  const options = { profiles: ["vtio", "libterm"], compare: "text" };
+  expect(diff(input.subarray(0, -1), options).same).toBe(true);
+  expect(diff(input, options).differences[0].cause).toMatchObject({ offset: 0, name: "SGR" });
 });
