@@ -4,7 +4,7 @@ import { messageOf, TermtwinError } from "../core/errors.js";
 import type { Profile } from "../core/profile.js";
 import { shareSize, type Spec, splitSpec, twinOf } from "../core/spec.js";
 
-const PATH = /[\\/]|\.([cm]?[jt]s|json)$/;
+const PATH = /[\\/]|\.([cm]?[jt]s|json)$/i;
 
 /** Loads one folder and not all of them. The whole list is needed only to say what is wrong. */
 async function loadBuiltIn(name: string): Promise<Profile> {

@@ -23,7 +23,7 @@ export async function importModule(url: URL): Promise<Module> {
   const text = readTextFile(fileURLToPath(url));
   const standsAlone = /^\s*export\s/m.test(text) && !/^\s*import\b|\bimport\s*[(.]|\bfrom\s*["']/m.test(text);
   try {
-    if (url.pathname.endsWith(".json")) return { default: JSON.parse(text) };
+    if (/\.json$/i.test(url.pathname)) return { default: JSON.parse(text) };
     return (await import(
       standsAlone ? `data:text/javascript;base64,${Buffer.from(text).toString("base64")}` : url.href
     )) as Module;

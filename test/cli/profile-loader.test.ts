@@ -16,6 +16,7 @@ test.each([
   ["CommonJS", "board.js", `module.exports = ${NARROW}`],
   ["a module with imports", "board.mjs", `import "node:os";\nexport default ${NARROW}`],
   ["JSON", "board.json", NARROW],
+  ["JSON with its name in capitals", "BOARD.JSON", NARROW],
   ["a byte-order mark and CR LF", "board.js", `\ufeff// mine\r\nexport default ${NARROW}\r\n`],
   ["UTF-16", "board.js", Buffer.from(`\ufeffexport default ${NARROW}`, "utf16le")],
 ])("a variant may be given as %s", async (_, name, content) => {
