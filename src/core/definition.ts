@@ -3,10 +3,11 @@ import type { Capabilities } from "./capabilities.js";
 import type { Device } from "./device.js";
 import { TermtwinError } from "./errors.js";
 import { type Finding, FINDING_KINDS } from "./finding.js";
-import { LINE_CHOICES, type LineSettings } from "./link.js";
+import type { LineSettings } from "./link.js";
 import type { OptionValue } from "./options.js";
 import type { Profile } from "./profile.js";
 import type { Sequence } from "./sequence.js";
+import { isText, LINE, oneOf, type Shape, TEXT } from "./shapes.js";
 import { listOf } from "./words.js";
 
 /** A user's own device, or a variant of another. It is plain data, so a file can give one without importing termtwin. */
@@ -30,9 +31,6 @@ export interface ProfileDefinition<Target extends Device = BasicDevice> {
   advice?: Readonly<Record<string, string>>;
 }
 
-type Shape = [description: string, fits: (value: unknown) => boolean];
-
-const isText = (value: unknown): boolean => typeof value === "string";
 const isObject = (value: unknown): value is object =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isByte = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 0xff;
@@ -40,7 +38,6 @@ const isPlain = (value: unknown): boolean => ["string", "number", "boolean"].inc
 const arrayOf = (fits: Shape[1]) => (value: unknown) => Array.isArray(value) && value.every(fits);
 const objectOf = (fits: Shape[1]) => (value: unknown) => isObject(value) && Object.values(value).every(fits);
 
-const TEXT: Shape = ["a string", isText];
 const FUNCTION: Shape = ["a function", (value) => typeof value === "function"];
 const STRINGS: Shape = ["an array of strings", arrayOf(isText)];
 
@@ -74,16 +71,6 @@ const ROW: Record<string, Shape> = {
   parameters: ["an array of at most 32 names", (value) => STRINGS[1](value) && (value as string[]).length <= 32],
   quirk: TEXT,
   check: FUNCTION,
-};
-
-const oneOf = (values: readonly unknown[]): Shape => [listOf(values, "or"), (value) => values.includes(value)];
-
-const LINE: Record<keyof LineSettings, Shape> = {
-  baud: ["a whole number above 0", (value) => Number.isInteger(value) && Number(value) > 0],
-  dataBits: oneOf(LINE_CHOICES.dataBits),
-  parity: oneOf(LINE_CHOICES.parity),
-  stopBits: oneOf(LINE_CHOICES.stopBits),
-  flow: oneOf(LINE_CHOICES.flow),
 };
 
 const FINDING: Record<keyof Finding, Shape> = {

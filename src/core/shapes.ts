@@ -1,0 +1,18 @@
+// What a value from plain JavaScript must be, where no compiler has seen it, and how to say that.
+import { LINE_CHOICES, type LineSettings } from "./link.js";
+import { listOf } from "./words.js";
+
+export type Shape = readonly [description: string, fits: (value: unknown) => boolean];
+
+export const isText = (value: unknown): boolean => typeof value === "string";
+export const oneOf = (values: readonly unknown[]): Shape => [listOf(values, "or"), (value) => values.includes(value)];
+
+export const TEXT: Shape = ["a string", isText];
+
+export const LINE: Record<keyof LineSettings, Shape> = {
+  baud: ["a whole number above 0", (value) => Number.isInteger(value) && Number(value) > 0],
+  dataBits: oneOf(LINE_CHOICES.dataBits),
+  parity: oneOf(LINE_CHOICES.parity),
+  stopBits: oneOf(LINE_CHOICES.stopBits),
+  flow: oneOf(LINE_CHOICES.flow),
+};
