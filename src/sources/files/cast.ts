@@ -88,6 +88,7 @@ export async function* readCast(
   notify: Notify,
 ): AsyncGenerator<TimedChunk & { profile?: string }> {
   let header: Header | undefined;
+  let profile: string | undefined;
   let brokenLine: number | undefined;
   let recorded = 0;
   let time = 0;
@@ -99,6 +100,7 @@ export async function* readCast(
         throw new TermtwinError(`Line ${brokenLine} of ${name} is no asciicast event. Mend or delete that line.`);
       if (header === undefined) {
         header = readHeader(text, name);
+        profile = profileOf(header);
         continue;
       }
       const event = parse(text);
@@ -111,7 +113,7 @@ export async function* readCast(
       recorded = seconds;
       time += 1000 * Math.max(0, Math.min(pause, Number(header.idle_time_limit) || Infinity));
       if (code !== "o") continue;
-      yield { time, bytes: bytesOf(data, header, `Line ${number} of ${name}`), profile: profileOf(header) };
+      yield { time, bytes: bytesOf(data, header, `Line ${number} of ${name}`), profile };
     }
   }
   if (brokenLine !== undefined) notify(`${name} is cut off in line ${brokenLine}, and was played up to there.`);
