@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { TermtwinError } from "../core/errors.js";
-import { listOf } from "../core/words.js";
+import { capitalised, listOf } from "../core/words.js";
 import { COMMANDS, type CommandEntry } from "./command-list.js";
 import type { Flags } from "./flags.js";
 import { SUCCESS } from "./status.js";
@@ -32,9 +32,7 @@ function overview(): Command {
 }
 
 function parserFor({ name, args, summary, reads, options, examples }: CommandEntry): Command {
-  const command = strict(new Command(`termtwin ${name}`)).description(
-    `${summary[0].toUpperCase()}${summary.slice(1)}.`,
-  );
+  const command = strict(new Command(`termtwin ${name}`)).description(`${capitalised(summary)}.`);
   if (args) command.arguments(args);
   if (reads) command.usage(`[options] ${args} [-- command...]`);
   for (const option of options()) command.addOption(option);
@@ -47,7 +45,7 @@ function describeMistake({ message }: CommanderError, name: string): string {
     .replace(/^error: /, "")
     .replace(/(?<='--[\w-]+)=.*'/, "'")
     .replace(/\.?\s*$/, "");
-  return `${cause[0].toUpperCase()}${cause.slice(1)}. See termtwin ${name} --help.`;
+  return `${capitalised(cause)}. See termtwin ${name} --help.`;
 }
 
 /** The place of the first word that is neither an option nor an option's value. */

@@ -8,6 +8,16 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+export function capitalised(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** Breaks text into lines of at most this many characters, between words where it can. */
+export function wrapWords(text: string, most: number): string[] {
+  const lines = text.match(new RegExp(`\\S.{0,${most - 1}}(?=\\s|$)|\\S{${most}}`, "gs")) ?? [];
+  return lines.map((line) => line.trimEnd());
+}
+
 /** Whatever a terminal would obey, or that would reorder or break the line around it. */
 const CONTROLS = /[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}\ufffe\uffff]/gu;
 

@@ -1,5 +1,6 @@
 // HTML and SVG: single files, with no script and no outside font.
 import type { DiffReport, DrawnDifference } from "../analysis/diff/difference.js";
+import { wrapWords } from "../core/words.js";
 import { causeLines, headlineOf, sameLine } from "./diff-report.js";
 import { escapeMarkup } from "./markup.js";
 import { DRAWING_STYLE, type Drawing, drawScreen, FONT_FAMILY } from "./screen-drawing.js";
@@ -51,13 +52,6 @@ export function diffFigures(report: DiffReport<DrawnDifference>, last: readonly 
   });
 }
 
-function wrap(text: string, width: number): string[] {
-  const most = Math.floor(width / CHARACTER_WIDTH);
-  return (text.match(new RegExp(`\\S.{0,${most - 1}}(?=\\s|$)|\\S{${most}}`, "gs")) ?? []).map((line) =>
-    line.trimEnd(),
-  );
-}
-
 export function toSvg(figures: readonly Figure[], title: string): string {
   const bare = figures.every(({ heading, screens }) => heading === undefined && screens.length === 1);
   const margin = bare ? 0 : GAP;
@@ -69,7 +63,7 @@ export function toSvg(figures: readonly Figure[], title: string): string {
   const words = (text: string, x: number, weight = "normal"): string =>
     `<text x="${x}" y="${y + 16}" class="words" font-weight="${weight}">${escapeMarkup(text)}</text>`;
   const paragraph = (text: string, weight?: string): void => {
-    for (const line of wrap(text, width)) {
+    for (const line of wrapWords(text, Math.floor(width / CHARACTER_WIDTH))) {
       parts.push(words(line, margin, weight));
       y += LINE_HEIGHT;
     }

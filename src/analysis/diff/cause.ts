@@ -3,6 +3,7 @@ import { DEL, SPACE, toHex } from "../../core/bytes.js";
 import { TEXT } from "../../core/sequence.js";
 import type { Piece } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
+import { capitalised } from "../../core/words.js";
 import { notationOf } from "../notation.js";
 import { actionOf, describePosition, isIgnored, nameOf, outcomesOf, standardMeaning } from "../reading.js";
 import { hasTable } from "../require-table.js";
@@ -49,8 +50,6 @@ function blamedPiece(twins: Both<Twin>, { pieces }: Parting): { piece: Piece; te
   const weight = ({ piece, text }: (typeof firsts)[0]): number => (text ? 0 : 2 * piece.length + (piece.row ? 1 : 0));
   return firsts.toSorted((one, other) => weight(other) - weight(one)).at(0);
 }
-
-const capitalised = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
 /** What the profile offers in place of the parts of a piece that the device lacks. */
 function adviceFor({ profile }: Twin, piece: Piece, meant: Meaning | undefined): string[] {

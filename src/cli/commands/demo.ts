@@ -1,5 +1,6 @@
 import { isatty } from "node:tty";
 import { CR, escapeBytes, LF, SPACE, toBytes } from "../../core/bytes.js";
+import { wrapWords } from "../../core/words.js";
 import { formatCheck } from "../../formats/check-report.js";
 import { formatDiff } from "../../formats/diff-report.js";
 import type { Emphasis } from "../../formats/emphasis.js";
@@ -82,8 +83,7 @@ function monitor({ profile, about, lines }: (typeof DEVICES)[number], { depth }:
 /** Breaks a report's long sentences between words, where a host of 80 columns would break them anywhere. */
 function folded(report: string): string {
   return report.replace(/^(?=[^\x1b\n]{81})( *)(.*)/gm, (_, indent: string, sentence: string) => {
-    const rows = sentence.match(new RegExp(`\\S.{0,${77 - indent.length}}(?= |$)`, "g")) ?? [];
-    return indent + rows.join(`\n${indent}  `);
+    return indent + wrapWords(sentence, 78 - indent.length).join(`\n${indent}  `);
   });
 }
 
