@@ -17,6 +17,7 @@ import { TermtwinError } from "./core/errors.js";
 import { ENCODINGS, type FeedOptions, NEWLINES } from "./core/feeder.js";
 import { type GivenOptions, resolveOptions } from "./core/options.js";
 import type { Profile } from "./core/profile.js";
+import { requireChoice } from "./core/shapes.js";
 import { shareSize, type Spec, twinOf } from "./core/spec.js";
 import type { Twin } from "./core/twin.js";
 import { buildProfile } from "./core/variant.js";
@@ -73,8 +74,7 @@ const LISTS = ["profiles", "ignore"];
 /** Plain JavaScript can misspell a choice, which must not pass for another. */
 function requireChoices(options: object): void {
   for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || !Object.hasOwn(CHOICES, name) || CHOICES[name].includes(value)) continue;
-    throw new TermtwinError(`${name} cannot be "${value}". It takes ${listOf(CHOICES[name], "or")}.`);
+    if (value !== undefined && Object.hasOwn(CHOICES, name)) requireChoice(name, value, CHOICES[name]);
   }
 }
 

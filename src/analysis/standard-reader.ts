@@ -1,4 +1,4 @@
-import { ascii, BEL, byteName, CAN, DEL, ESC, SPACE, SUB } from "../core/bytes.js";
+import { ascii, BEL, byteName, CAN, ESC, isTextByte, SUB } from "../core/bytes.js";
 import { shorten } from "../core/shorten.js";
 
 const enum State {
@@ -60,7 +60,7 @@ export class StandardReader {
 
   private next(byte: number): State {
     const { state } = this;
-    if (state === State.Csi && byte >= SPACE && byte !== DEL) return this.nextInCsi(byte);
+    if (state === State.Csi && isTextByte(byte)) return this.nextInCsi(byte);
     if (state === State.Start) {
       this.code = byteName(byte);
       return byte === ESC ? State.Escape : State.Done;
@@ -73,7 +73,7 @@ export class StandardReader {
       this.state = this.next(ESC);
       return byte === ESC ? this.state : this.next(byte);
     }
-    return byte < SPACE || byte === DEL ? state : this.nextInEscape(byte);
+    return isTextByte(byte) ? this.nextInEscape(byte) : state;
   }
 
   private nextInEscape(byte: number): State {

@@ -21,6 +21,11 @@ const C0_NAMES =
   "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP";
 const NAMES = C0_NAMES.split(" ");
 
+/** Whether it is neither a C0 control nor DEL. A device may draw the line elsewhere. */
+export function isTextByte(byte: number): boolean {
+  return byte >= SPACE && byte !== DEL;
+}
+
 /** "ESC", "SP", "A", "DEL", "9B". */
 export function byteName(byte: number): string {
   if (byte <= SPACE) return NAMES[byte];

@@ -1,7 +1,9 @@
 import { differencesOf } from "../analysis/diff/diff.js";
 import { type Comparison, COMPARISONS } from "../analysis/diff/comparison.js";
+import { describePosition } from "../analysis/reading.js";
 import { type Key, parseKey } from "../core/key.js";
 import { screenText } from "../core/picture.js";
+import { requireChoice } from "../core/shapes.js";
 import type { Snapshot } from "../core/snapshot.js";
 import type { Spec } from "../core/spec.js";
 import type { Twin } from "../core/twin.js";
@@ -110,11 +112,11 @@ export class App {
 
   /** Compares the screen with another's, as `diff` judges. */
   async expectSame(other: App, { compare = "style" }: { compare?: Comparison } = {}): Promise<void> {
-    refuse(!COMPARISONS.includes(compare) && `compare cannot be "${compare}". It takes ${listOf(COMPARISONS, "or")}.`);
+    requireChoice("compare", compare, COMPARISONS);
     const twins = (await Promise.all([this.driver.look(), other.driver.look()])).flat();
     for (const { profiles, x, y, cells } of differencesOf(twins, compare)) {
       const sides = twins.map((twin, side) => `${twin.name} (${cells[side]}) shows:\n${twin.text()}`);
-      refuse([`${listOf(profiles)} differ from row ${y + 1}, column ${x + 1}.`, ...sides].join("\n"));
+      refuse([`${listOf(profiles)} differ from ${describePosition({ x, y })}.`, ...sides].join("\n"));
     }
   }
 

@@ -3,6 +3,7 @@ import { toLatin1 } from "../core/bytes.js";
 import { messageOf } from "../core/errors.js";
 import { codesOf, isCharacter, key, type Key, type KeyCodes, keyLabel } from "../core/key.js";
 import type { Twin } from "../core/twin.js";
+import { NO_BREAK } from "../sources/source.js";
 import { bytesAmong, type Seat, sendsPackets } from "./seat.js";
 import type { Session } from "./session.js";
 import type { Settings } from "./settings.js";
@@ -87,7 +88,7 @@ export class Keyboard {
 
   async sendBreak(): Promise<void> {
     const { source, twin } = this.session.seats[0];
-    if (!source.request) return this.onLacking("Only a serial port or telnet can carry a break.", twin);
+    if (!source.request) return this.onLacking(NO_BREAK, twin);
     await source
       .request({ breakMilliseconds: BREAK_MILLISECONDS })
       .catch((error) => this.onLacking(messageOf(error), twin));

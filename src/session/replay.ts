@@ -1,6 +1,6 @@
 import { notationOf } from "../analysis/notation.js";
 import { hasTable } from "../analysis/require-table.js";
-import { DEL, escapeBytes, SPACE } from "../core/bytes.js";
+import { escapeBytes, isTextByte } from "../core/bytes.js";
 import { type Sequence, TEXT } from "../core/sequence.js";
 import type { Twin } from "../core/twin.js";
 import type { Session } from "./session.js";
@@ -21,8 +21,6 @@ interface Piece {
   whole: boolean;
   head: number[];
 }
-
-const isText = (byte: number): boolean => byte >= SPACE && byte !== DEL;
 
 function describe({ offset, whole, head }: Piece, row: Sequence | undefined, twin: Twin): string {
   const quoted = `${escapeBytes(head.slice(0, MOST_QUOTED_BYTES))}${head.length > MOST_QUOTED_BYTES ? "…" : ""}`;
@@ -113,8 +111,8 @@ export class Replay {
     if (piece.head.length < MOST_STEP_BYTES) piece.head.push(bytes[at]);
     deliver(bytes.subarray(at, at + 1));
     // A device with no table names nothing, not even text.
-    const row = hasTable(seat.twin) ? device.sequence : piece.whole && isText(piece.head[0]) ? TEXT : undefined;
-    const textGoesOn = row === TEXT && isText(bytes[at + 1]) && piece.head.length < MOST_STEP_BYTES;
+    const row = hasTable(seat.twin) ? device.sequence : piece.whole && isTextByte(piece.head[0]) ? TEXT : undefined;
+    const textGoesOn = row === TEXT && isTextByte(bytes[at + 1]) && piece.head.length < MOST_STEP_BYTES;
     if (!seat.idle || textGoesOn) return;
     this.lastStep = describe(piece, row, seat.twin);
     this.piece = undefined;

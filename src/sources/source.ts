@@ -11,6 +11,9 @@ export type Connect = (notify: Notify, signal?: AbortSignal) => Promise<Source>;
 
 export type Activity = "computing" | "sleeping" | "reading";
 
+/** For a source that takes no `request`. */
+export const NO_BREAK = "Only a serial port or telnet can carry a break.";
+
 /** Where bytes come from. */
 export interface Source {
   /** For a status line. */

@@ -1,5 +1,5 @@
 // Which bytes a parting is laid to, and what each device did with them.
-import { DEL, SPACE, toHex } from "../../core/bytes.js";
+import { isTextByte, toHex } from "../../core/bytes.js";
 import { TEXT } from "../../core/sequence.js";
 import type { Piece } from "../../core/tracer.js";
 import type { Twin } from "../../core/twin.js";
@@ -25,7 +25,7 @@ type Bytes = Pick<Piece, "offset" | "length" | "head" | "row">;
 
 /** A twin with no table has no row for text, either. */
 export function isText(twin: Twin, { row, head }: Bytes): boolean {
-  return hasTable(twin) ? row === TEXT : head[0] >= SPACE && head[0] !== DEL;
+  return hasTable(twin) ? row === TEXT : isTextByte(head[0]);
 }
 
 /** The one character at `index` of some text: a byte, or if it looks like UTF-8, all of its bytes. */

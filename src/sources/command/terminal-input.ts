@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { CR, DEL, LF, SPACE } from "../../core/bytes.js";
+import { CR, isTextByte, LF } from "../../core/bytes.js";
 import type { PseudoTerminal } from "./pseudo-terminal.js";
 
 /** Hands the program the line so far. With no line, the program reads that as the end of the file. */
@@ -27,7 +27,7 @@ export class TerminalInput {
         const byte = bytes[at];
         this.lineLength = byte === CR || byte === LF ? 0 : this.lineLength + 1;
         // After a control, the line may be empty.
-        if (this.lineLength < MOST_LINE_BYTES || byte < SPACE || byte === DEL) continue;
+        if (this.lineLength < MOST_LINE_BYTES || !isTextByte(byte)) continue;
         await this.terminal.write(bytes.subarray(start, at + 1));
         if (this.terminal.readsLines()) await this.terminal.write(END_OF_FILE);
         [start, this.lineLength] = [at + 1, 0];

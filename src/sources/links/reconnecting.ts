@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { AccessError, TermtwinError } from "../../core/errors.js";
 import type { LineRequest, LineSettings } from "../../core/link.js";
-import type { Chunks, Connect, Notify, Source } from "../source.js";
+import { type Chunks, type Connect, NO_BREAK, type Notify, type Source } from "../source.js";
 import { cannot, systemError } from "../system-error.js";
 
 const RETRY_MILLISECONDS = 250;
@@ -44,7 +44,7 @@ export class ReconnectingSource implements Source {
   async request(request: LineRequest): Promise<void> {
     if ("settings" in request) this.settings = { ...this.settings, ...request.settings };
     else if (!this.link) throw new TermtwinError(`${this.place} is away, so no break was sent.`);
-    else if (!this.link.request) throw new TermtwinError("Only a serial port or telnet can carry a break.");
+    else if (!this.link.request) throw new TermtwinError(NO_BREAK);
     await this.link?.request?.(request);
   }
 
